@@ -4,6 +4,8 @@ RUN := scripts/run
 SETUP := $(RUN) bash scripts/setup
 WASM_PACK := $(RUN) wasm-pack build --target web --out-dir www/pkg --mode no-install --no-opt --no-pack
 WASM := www/pkg/trisplit_bg.wasm
+# V8 optimises a function only between calls, so the hot loops must stay functions of their own.
+WASM_OPT := -O2 --one-caller-inline-max-function-size 0
 # Present only while www/pkg holds the optimised module.
 RELEASE := www/pkg/.release
 
@@ -18,7 +20,7 @@ build: $(RELEASE) formulas
 
 $(RELEASE): Makefile Cargo.toml Cargo.lock .cargo/config.toml $(shell find src) | setup
 	$(WASM_PACK) --release
-	$(RUN) wasm-opt -O2 $(WASM) -o $(WASM)
+	$(RUN) wasm-opt $(WASM_OPT) $(WASM) -o $(WASM)
 	@rm -f www/pkg/.gitignore
 	@touch $@
 

@@ -7,11 +7,18 @@
 #[allow(dead_code, unused_imports, reason = "only the kernels are timed")]
 #[path = "../src/linalg/mod.rs"]
 mod linalg;
+#[allow(dead_code, reason = "only the kernels are timed")]
+#[path = "../src/solvers/completion/runs.rs"]
+mod runs;
 
 use std::hint::black_box;
 
-use linalg::{CHUNK, Random, Tall, kernels, vector};
+use linalg::{Pattern, Random, Tall, kernels, vector};
+use runs::{Mix, Mixed, Totals, Update};
 use wide::f64x2;
+
+/// Entries in a pass: as many as the smallest completion of the benchmark has.
+const ENTRIES: usize = 720_000;
 
 #[link(wasm_import_module = "host")]
 unsafe extern "C" {
@@ -24,28 +31,40 @@ fn rate(work: usize, rounds: u32, mut pass: impl FnMut()) -> f64 {
     work as f64 * f64::from(rounds) / ((now() - start) / 1000.0)
 }
 
-/// Floating-point operations a second of `dots` (0), `gather` (1) or `scatter` (2), on rows chosen
-/// as a sparse matrix of the given density chooses them.
+/// Floating-point operations a second of `dots` (0), `gather` (1) or `scatter` (2) in a pass over
+/// the entries of a completion, or of `dots` as sensing uses it (3). Only the products with the
+/// matrix are counted.
 #[unsafe(no_mangle)]
 pub extern "C" fn kernel(which: u32, rows: usize, width: usize, density: f64, rounds: u32) -> f64 {
     let mut random = Random::new(0, 0);
     let mut matrix = Tall::gaussian(rows, width, &mut random);
     let mut v = Tall::gaussian(1, width, &mut random);
-    let mut taken = vec![false; rows];
+    let (mut pattern, mut taken) = (Pattern::with_capacity(rows, 0), vec![false; rows]);
     let count = (density * rows as f64) as usize;
-    let index: Vec<u32> = (0..200)
-        .flat_map(|_| random.subset(count, &mut taken))
-        .collect();
-    let mut numbers = [1e-9; CHUNK];
-    rate(2 * width * index.len(), rounds, || {
-        for index in index.chunks(CHUNK) {
+    while pattern.len() < ENTRIES {
+        pattern.push_row(&random.subset(count, &mut taken));
+    }
+    let [values, mut d, mut e] = [0; 3].map(|_| vec![1e-9; pattern.len()]);
+    let mix = Mix { d: 0.5, e: 0.5 };
+    rate(2 * width * pattern.len(), rounds, || {
+        pattern.for_each_run(width, |_, span, index| {
+            let (values, d, e) = (&values[span.clone()], &mut d[span.clone()], &mut e[span]);
             match which {
-                0 => kernels::dots(&matrix, index, v.pairs(), &mut numbers),
-                1 => kernels::gather(&matrix, index, &numbers, v.pairs_mut()),
-                _ => kernels::scatter(&mut matrix, index, &numbers, v.pairs()),
+                0 => {
+                    let update = Update {
+                        memory: mix,
+                        values,
+                        d,
+                        e,
+                        totals: Totals::default(),
+                    };
+                    black_box(kernels::dots(&matrix, index, v.pairs(), update).totals);
+                }
+                1 => kernels::gather(&matrix, index, Mixed { mix, d, e }, v.pairs_mut()),
+                2 => kernels::scatter(&mut matrix, index, Mixed { mix, d, e }, v.pairs()),
+                _ => _ = black_box(kernels::dots(&matrix, index, v.pairs(), e)),
             }
-            black_box(&mut numbers);
-        }
+        });
     })
 }
 

@@ -1,6 +1,6 @@
 // Times the shipped WebAssembly build and the native build beside the NumPy baselines.
 
-import { cargoBuild, figure, linesOf, median, megabytes, printTable } from "./tools.mjs";
+import { cargoBuild, figure, linesOf, median, megabytes, printTable, settle } from "./tools.mjs";
 
 /** @typedef {import("./tools.mjs").Site} Site */
 /** @typedef {{ iterations: number, seconds: number, bytes: number, status?: string, blas?: string }} Run */
@@ -21,6 +21,7 @@ function runWasm(site, work, options = {}) {
   return site.inFreshTab(async (page) => {
     // Any document of the same origin will do; the page itself would start a race.
     await page.goto(`${site.address}pkg/trisplit.js`);
+    await settle();
     return page.evaluate(
       async ({ work: [kind, a, b, c], options }) => {
         /** @type {typeof import("../www/pkg/trisplit.js")} */
@@ -70,6 +71,7 @@ async function race(site, rounds, work, baselines) {
   for (let round = 0; round < rounds; round++) {
     console.error(`${work.join(" ")}: round ${round + 1} of ${rounds}`);
     runs.wasm.push(await runWasm(site, work));
+    await settle();
     runs.native.push(JSON.parse(linesOf(native, work)[0]));
     for (const name of names) (runs[name] ??= []).push(runBaseline(baselines[name]));
     const best = Math.min(...names.map((name) => runs[name][0].seconds));

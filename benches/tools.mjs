@@ -3,9 +3,16 @@
 import { chromium } from "@playwright/test";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { launchOptions } from "../scripts/chromium.mjs";
 
 /** @typedef {import("@playwright/test").Page} Page */
+
+/**
+ * Waits before a timed run of any contestant. Chromium keeps starting or ending processes for a
+ * moment after a tab opens or closes, and on a small machine they take the timed thread's core.
+ */
+export const settle = () => sleep(1000);
 
 /** The built page on a free loopback port, and a Chromium to open it in. */
 export async function openSite() {

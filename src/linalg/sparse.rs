@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
-/// Entries that a pass takes at once: the factor rows they touch stay in the first-level cache.
-pub(crate) const CHUNK: usize = 64;
-/// Numbers of a factor in one band of columns: 512 KB, to fit a second-level cache.
-const BAND: usize = 65_536;
+/// Numbers of a factor that one run of entries touches: 20 KB, to stay in a first-level cache.
+const RUN: usize = 2560;
+/// Bands are not made so narrow that a row has fewer entries than this in each.
+const LEAST_RUN: usize = 64;
+/// Numbers of a factor in one band of columns: 1 MB, to fit a second-level cache.
+const BAND: usize = 131_072;
 
 /// Compressed sparse rows without the values, so that several arrays can share one pattern.
 #[derive(Clone, Debug)]
@@ -62,13 +64,14 @@ impl Pattern {
         })
     }
 
-    /// Calls `visit(row, positions, columns)` on runs of at most [`CHUNK`] entries of one row. Each
-    /// row's runs come in order, and so do each column's entries.
+    /// Calls `visit(row, positions, columns)` on runs of entries of one row. Each row's runs come
+    /// in order, and so do each column's entries.
     ///
     /// A pass touches one factor row of `width` numbers for each column. When those outgrow the
     /// second-level cache, the columns are taken in bands that fit.
-    pub fn for_each_chunk(&self, width: usize, mut visit: impl FnMut(usize, Range<usize>, &[u32])) {
-        let most_bands = self.len() / (self.rows() * CHUNK);
+    pub fn for_each_run(&self, width: usize, mut visit: impl FnMut(usize, Range<usize>, &[u32])) {
+        let most_bands = self.len() / (self.rows() * LEAST_RUN);
+        let run = (RUN / width.max(1) / 4).max(2) * 4;
         let bands = (self.cols * width).div_ceil(BAND).min(most_bands).max(1);
         let mut next = self.starts.clone();
         for band in 1..=bands {
@@ -76,7 +79,7 @@ impl Pattern {
             for (i, &row_end) in self.starts[1..].iter().enumerate() {
                 loop {
                     let start = next[i] as usize;
-                    let mut columns = &self.columns[start..(start + CHUNK).min(row_end as usize)];
+                    let mut columns = &self.columns[start..(start + run).min(row_end as usize)];
                     if columns.last().is_some_and(|&last| last >= limit) {
                         columns = &columns[..columns.partition_point(|&j| j < limit)];
                     }
@@ -84,7 +87,7 @@ impl Pattern {
                         visit(i, start..start + columns.len(), columns);
                     }
                     next[i] += columns.len() as u32;
-                    if columns.len() < CHUNK {
+                    if columns.len() < run {
                         break;
                     }
                 }
@@ -104,9 +107,9 @@ mod tests {
         for length in [0, 1000, 1, 64, 640, 333, 0] {
             pattern.push_row(&random.subset(length, &mut [false; 1000]));
         }
-        for (width, is_banded) in [(1, false), (BAND / 400, true), (BAND, true)] {
+        for (width, is_banded) in [(1, false), (40, false), (BAND / 400, true), (BAND, true)] {
             let mut visited = Vec::new();
-            pattern.for_each_chunk(width, |i, span, columns| {
+            pattern.for_each_run(width, |i, span, columns| {
                 assert_eq!(columns, &pattern.columns()[span]);
                 visited.extend(columns.iter().map(|&j| (i, j as usize)));
             });

@@ -3,11 +3,7 @@
 use wide::bytemuck::{cast_slice, cast_slice_mut};
 use wide::f64x2;
 
-use super::kernels::{self, PANEL};
-use super::{Random, vector};
-
-/// Rows that a product takes at once, so that they stay in the first-level cache.
-const BLOCK: usize = 64;
+use super::{Random, kernels, vector};
 
 /// A row-major matrix whose rows are padded with a zero to a whole number of SIMD pairs.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -141,76 +137,10 @@ impl Tall {
         );
     }
 
-    /// `self += a · b`. Zero rows at either end of a panel of `b` are passed over, which saves much
-    /// of the work when `b` is triangular.
-    pub fn add_product(&mut self, a: &Self, b: &Self) {
-        let every = b.every_row();
-        for first in (0..b.stride()).step_by(PANEL) {
-            let panel = first..b.stride().min(first + PANEL);
-            let is_used = |k: &usize| {
-                b.paired_row(*k)[panel.clone()]
-                    .iter()
-                    .any(|pair| pair.to_array() != [0.0; 2])
-            };
-            let start = (0..b.rows).find(is_used).unwrap_or(0);
-            let end = (0..b.rows).rfind(is_used).map_or(0, |last| last + 1);
-            for index in every[start..end].chunks(BLOCK) {
-                for i in 0..a.rows {
-                    let sum = &mut self.paired_row_mut(i)[panel.clone()];
-                    kernels::gather_from(first, b, index, &a.row(i)[index[0] as usize..], sum);
-                }
-            }
-        }
-    }
-
-    /// `self · other`.
-    pub fn times(&self, other: &Self) -> Self {
-        let mut product = Self::zeros(self.rows, other.width);
-        product.add_product(self, other);
-        product
-    }
-
-    /// `selfᵀ · other`.
-    pub fn transposed_times(&self, other: &Self) -> Self {
-        self.partial_product(other, false)
-    }
-
-    /// `selfᵀ · self`.
-    pub fn gram(&self) -> Self {
-        let mut gram = self.partial_product(self, true);
-        for k in 1..self.width {
-            for j in 0..k {
-                gram.row_mut(k)[j] = gram.row(j)[k];
-            }
-        }
-        gram
-    }
-
-    /// `selfᵀ · other`, without the panels left of the diagonal if `upper_only`.
-    fn partial_product(&self, other: &Self, upper_only: bool) -> Self {
-        let mut product = Self::zeros(self.width, other.width);
-        let mut columns = vec![[0.0; BLOCK]; self.width];
-        for index in self.every_row().chunks(BLOCK) {
-            for (slot, &i) in (0..BLOCK).zip(index) {
-                for (column, &value) in columns.iter_mut().zip(self.row(i as usize)) {
-                    column[slot] = value;
-                }
-            }
-            for (k, column) in columns.iter().enumerate() {
-                let first = if upper_only { k / 2 / PANEL * PANEL } else { 0 };
-                let sum = &mut product.paired_row_mut(k)[first..];
-                kernels::gather_from(first, other, index, column, sum);
-            }
-        }
-        product
-    }
-
     /// `Σₖ weights[k] · row index[k]`.
     pub fn combine_rows(&self, index: &[u32], weights: &[f64]) -> Vec<f64> {
         let mut sum = Self::zeros(1, self.width);
-        for (index, weights) in index.chunks(BLOCK).zip(weights.chunks(BLOCK)) {
-            kernels::gather(self, index, weights, sum.paired_row_mut(0));
-        }
+        kernels::gather(self, index, weights, sum.paired_row_mut(0));
         sum.row(0).to_vec()
     }
 
@@ -219,40 +149,12 @@ impl Tall {
         let mut paired = Self::zeros(1, self.width);
         paired.row_mut(0).copy_from_slice(v);
         let mut products = vec![0.0; index.len()];
-        kernels::dots(self, index, paired.pairs(), &mut products);
+        kernels::dots(self, index, paired.pairs(), &mut products[..]);
         products
     }
 
     /// `0..rows`, for the two products above.
     pub fn every_row(&self) -> Vec<u32> {
         (0..self.rows as u32).collect()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn products_equal_plain_sums_on_full_triangular_and_zero_matrices() {
-        let mut random = Random::new(7, 0);
-        let plain = |a: &Tall, b: &Tall| {
-            let entry = |i: usize, j: usize| (0..b.rows).map(|k| a.row(i)[k] * b.row(k)[j]).sum();
-            Tall::from_fn(a.rows, b.width, entry).to_row_major()
-        };
-        for width in [1, 15, 30, 75] {
-            let a = Tall::gaussian(70, width, &mut random);
-            assert_eq!(a.gram().to_row_major(), plain(&a.transposed(), &a));
-            for is_kept in [|_, _| true, |i, j| i <= j, |i, j| i >= j, |_, _| false] {
-                let b = Tall::from_fn(width, width, |i, j| {
-                    f64::from(is_kept(i, j)) * random.normal()
-                });
-                assert_eq!(a.times(&b).to_row_major(), plain(&a, &b));
-                assert_eq!(
-                    a.transposed().transposed_times(&b).to_row_major(),
-                    plain(&a, &b)
-                );
-            }
-        }
     }
 }

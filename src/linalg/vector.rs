@@ -1,6 +1,18 @@
 //! Sums over plain slices.
 
+use wide::bytemuck::{bytes_of, bytes_of_mut, pod_read_unaligned};
 use wide::f64x2;
+
+/// One vector load, which building the pair from its two numbers would not give.
+#[inline(always)]
+pub(crate) fn read(pair: &[f64; 2]) -> f64x2 {
+    pod_read_unaligned(bytes_of(pair))
+}
+
+#[inline(always)]
+pub(crate) fn write(pair: &mut [f64; 2], value: f64x2) {
+    bytes_of_mut(pair).copy_from_slice(bytes_of(&value));
+}
 
 /// `Σ term(a[k], b[k])`, in eight interleaved partial sums.
 #[inline(always)]
@@ -9,9 +21,9 @@ fn sum(a: &[f64], b: &[f64], term: impl Fn(f64x2, f64x2) -> f64x2) -> f64 {
     let ((blocks_a, rest_a), (blocks_b, rest_b)) = (a.as_chunks::<8>(), b.as_chunks::<8>());
     let mut sums = [f64x2::ZERO; 4];
     for (a, b) in blocks_a.iter().zip(blocks_b) {
-        for (k, sum) in sums.iter_mut().enumerate() {
-            let pair = |v: &[f64; 8]| f64x2::new([v[2 * k], v[2 * k + 1]]);
-            *sum += term(pair(a), pair(b));
+        let (a, b) = (a.as_chunks().0, b.as_chunks().0);
+        for k in 0..4 {
+            sums[k] += term(read(&a[k]), read(&b[k]));
         }
     }
     for (&a, &b) in rest_a.iter().zip(rest_b) {
@@ -26,7 +38,7 @@ pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
 }
 
 pub(crate) fn norm_squared(a: &[f64]) -> f64 {
-    dot(a, a)
+    sum(a, a, |a, _| a * a)
 }
 
 pub(crate) fn norm(a: &[f64]) -> f64 {
@@ -63,6 +75,24 @@ pub(crate) fn add_scaled(y: &mut [f64], weight: f64, x: &[f64]) {
     for (y, x) in y.iter_mut().zip(x) {
         *y += weight * x;
     }
+}
+
+/// `y += x²`, entry by entry. A function of its own, so that V8 can optimise it while a caller's
+/// loop over rows is still running.
+#[inline(never)]
+pub(crate) fn add_squares(y: &mut [f64], x: &[f64]) {
+    for (y, x) in y.iter_mut().zip(x) {
+        *y += x * x;
+    }
+}
+
+/// `Σ a²·weight`.
+#[inline(never)]
+pub(crate) fn weighted_norm_squared(a: &[f64], weights: &[f64]) -> f64 {
+    a.iter()
+        .zip(weights)
+        .map(|(a, weight)| a * a * weight)
+        .sum()
 }
 
 /// The soft threshold: the prox of `threshold · |·|`.

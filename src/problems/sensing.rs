@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::generate::{add_noise, check_noise};
 use super::limits::{check_length, check_numbers, check_sensing_shape};
 use crate::Result;
-use crate::linalg::vector::{distance_squared, dot, norm, norm_max, norm_squared};
+use crate::linalg::vector::{add_squares, distance_squared, dot, norm, norm_max, norm_squared};
 use crate::linalg::{Tall, eigenvectors};
 
 /// Measurements `b ≈ Ax`.
@@ -154,9 +154,7 @@ impl Spectral {
         let columns = columns.times(&rotation);
         let mut eigenvalues = vec![0.0; b.len()];
         for j in 0..columns.rows() {
-            for (eigenvalue, entry) in eigenvalues.iter_mut().zip(columns.row(j)) {
-                *eigenvalue += entry * entry;
-            }
+            add_squares(&mut eigenvalues, columns.row(j));
         }
         let b = rotation.combine_rows(&rotation.every_row(), b);
         Self {

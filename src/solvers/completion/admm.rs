@@ -9,7 +9,6 @@
 //! so ADMM is DRS one step behind, and runs on the same code.
 
 use super::dys::Dys;
-use super::pass::Sums;
 use crate::solvers::driver::{Estimate, Iteration};
 use crate::solvers::{Cover, Report, Status};
 
@@ -30,10 +29,11 @@ impl Admm {
     /// `F(y) + ρ⟨u, y − z⟩ + (ρ/2)‖y − z‖²`. With `V = (D + E)/(1 + γ)`, on Ω `y − M = V`,
     /// `y − z = V − E` and `u = −γV`; off Ω all three vanish.
     fn lagrangian(&self) -> f64 {
-        let (γ, Sums { e_e, d_d, d_e, .. }) = (self.drs.gamma, self.drs.iterate.sums);
+        let (γ, e_e) = (self.drs.gamma, self.drs.iterate.sums.e_e);
         if !self.started {
             return e_e / 2.0;
         }
+        let (d_d, d_e) = self.drs.iterate.memory_sums();
         let v_v = (d_d + 2.0 * d_e + e_e) / ((1.0 + γ) * (1.0 + γ));
         let v_e = (d_e + e_e) / (1.0 + γ);
         v_v / 2.0 - (v_v - v_e) + (v_v - 2.0 * v_e + e_e) / (2.0 * γ)

@@ -8,7 +8,7 @@
 //! ```
 
 use super::iterate::Iterate;
-use super::pass::{Mix, Sums};
+use super::pass::Mix;
 use super::tuning::Tuning;
 use crate::Result;
 use crate::solvers::driver::{Estimate, Iteration};
@@ -43,6 +43,18 @@ impl Dys {
         })
     }
 
+    /// How far a step of size `γ` will move y. On Ω, `y − M` goes from `D/γ_before` to
+    /// `(D + E)/(1 + γ)`; off Ω, y moves as z did in the step before.
+    fn next_move_of_y(&self, γ: f64) -> f64 {
+        let (e_e, (d_d, d_e)) = (self.iterate.sums.e_e, self.iterate.memory_sums());
+        let e = 1.0 / (1.0 + γ);
+        let d = e - 1.0 / self.gamma;
+        let observed = d * d * d_d + 2.0 * d * e * d_e + e * e * e_e;
+        (self.iterate.unobserved_move_squared() + observed)
+            .abs()
+            .sqrt()
+    }
+
     /// Θ. Here `x − z = D`, `P_Ω(y − M) = D/γ`, and off Ω `y` is the point the step started from.
     fn energy(&self) -> f64 {
         let Self {
@@ -54,7 +66,7 @@ impl Dys {
         if !iterate.has_moved() {
             return iterate.objective(*λ);
         }
-        let Sums { e_e, d_d, d_e, .. } = iterate.sums;
+        let (e_e, (d_d, d_e)) = (iterate.sums.e_e, iterate.memory_sums());
         let misfit_of_y = d_d / (γ * γ);
         let gap = iterate.unobserved_move_squared() + e_e - 2.0 * d_e / γ + misfit_of_y;
         let ridge = λ * (iterate.z.left.norm_squared() - gap);
@@ -68,15 +80,13 @@ impl Iteration for Dys {
             Some(tuning) => (tuning.gamma, tuning.lambda),
             None => (self.step_size.gamma(), self.lambda),
         };
-        let iterate = &mut self.iterate;
-        // Off Ω, y moves in this step as z did in the one before.
-        let unobserved_move = if self.step_size.is_adapting() {
-            iterate.unobserved_move_squared()
+        let move_of_y = if self.step_size.is_adapting() {
+            self.next_move_of_y(γ)
         } else {
             0.0
         };
-        let (γ_before, d_d_before) = (self.gamma, iterate.sums.d_d);
 
+        let iterate = &mut self.iterate;
         let (c, keep) = (γ / (1.0 + γ), 1.0 - γ * λ);
         let mix = Mix {
             d: keep - (1.0 + keep) * c,
@@ -85,15 +95,8 @@ impl Iteration for Dys {
         iterate.advance(keep, mix, Mix { d: c, e: c }, self.tuning.as_mut());
         (self.gamma, self.lambda) = (γ, λ);
 
-        self.step_size.advance(|| {
-            let Sums { d_d, d_before, .. } = iterate.sums;
-            let observed_move = d_d / (γ * γ) - 2.0 * d_before / (γ * γ_before)
-                + d_d_before / (γ_before * γ_before);
-            (
-                (unobserved_move + observed_move).abs().sqrt(),
-                iterate.origin().left.norm_squared().sqrt(),
-            )
-        });
+        self.step_size
+            .advance(|| (move_of_y, iterate.origin().left.norm_squared().sqrt()));
         iterate.stopping_rule(tolerance, γ)
     }
 

@@ -238,6 +238,11 @@ impl Iterate {
         (self.z.distance_squared(&self.origin) - self.sums.move_squared).max(0.0)
     }
 
+    /// `‖D‖²` and `⟨D, E⟩`, in a pass of their own.
+    pub fn memory_sums(&self) -> (f64, f64) {
+        self.arrays.memory_sums()
+    }
+
     /// The point from which the latest step started.
     pub fn origin(&self) -> &LowRank {
         &self.origin

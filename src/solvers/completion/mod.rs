@@ -5,6 +5,7 @@ mod dys;
 mod gradient;
 mod iterate;
 mod pass;
+mod runs;
 mod svt;
 mod tuning;
 mod validation;

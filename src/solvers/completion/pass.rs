@@ -2,30 +2,17 @@
 
 use std::ops::Range;
 
-use wide::f64x2;
-
-use crate::linalg::vector::add_scaled;
-use crate::linalg::{CHUNK, LowRank, Pattern, Tall, kernels};
+pub(super) use super::runs::Mix;
+use super::runs::{Mixed, Totals, Update};
+use crate::linalg::vector::{add_scaled, dot, norm_squared};
+use crate::linalg::{LowRank, Pattern, Tall, kernels};
 use crate::problems::Completion;
 
-/// The sparse matrix `d·D + e·E`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Mix {
-    pub d: f64,
-    pub e: f64,
-}
-
-/// Inner products over Ω after a step, from which every norm and energy follows.
+/// The sums over Ω that every step needs.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Sums {
     /// `‖E‖²`.
     pub e_e: f64,
-    /// `‖D‖²`.
-    pub d_d: f64,
-    /// `⟨D, E⟩`.
-    pub d_e: f64,
-    /// `⟨D, D_before⟩`.
-    pub d_before: f64,
     /// `‖E − E_before‖²`: how far the observed entries moved.
     pub move_squared: f64,
 }
@@ -58,6 +45,11 @@ impl Arrays {
         }
     }
 
+    /// `‖D‖²` and `⟨D, P_Ω(Z − M)⟩`.
+    pub fn memory_sums(&self) -> (f64, f64) {
+        (norm_squared(&self.d), dot(&self.d, self.misfit()))
+    }
+
     /// Follows a fall of the target entries by `change`.
     pub fn shift(&mut self, change: &[f64]) {
         add_scaled(&mut self.e, 1.0, change);
@@ -65,25 +57,16 @@ impl Arrays {
     }
 
     #[inline(always)]
-    fn mixed<'a>(&self, mix: Mix, span: Range<usize>, out: &'a mut [f64; CHUNK]) -> &'a [f64] {
-        let out = &mut out[..span.len()];
-        for ((out, d), e) in out.iter_mut().zip(&self.d[span.clone()]).zip(&self.e[span]) {
-            *out = mix.d * d + mix.e * e;
-        }
-        out
+    fn mixed(&self, mix: Mix, span: Range<usize>) -> Mixed<'_> {
+        let (d, e) = (&self.d[span.clone()], &self.e[span]);
+        Mixed { mix, d, e }
     }
 
     /// `mix · v`.
     pub fn times(&self, pattern: &Pattern, mix: Mix, v: &Tall) -> Tall {
         let mut product = Tall::zeros(pattern.rows(), v.width());
-        let mut buffer = [0.0; CHUNK];
-        pattern.for_each_chunk(v.width(), |i, span, columns| {
-            kernels::gather(
-                v,
-                columns,
-                self.mixed(mix, span, &mut buffer),
-                product.paired_row_mut(i),
-            );
+        pattern.for_each_run(v.width(), |i, span, columns| {
+            kernels::gather(v, columns, self.mixed(mix, span), product.paired_row_mut(i));
         });
         product
     }
@@ -91,12 +74,11 @@ impl Arrays {
     /// `mixᵀ · u`.
     pub fn transposed_times(&self, pattern: &Pattern, mix: Mix, u: &Tall) -> Tall {
         let mut product = Tall::zeros(pattern.cols(), u.width());
-        let mut buffer = [0.0; CHUNK];
-        pattern.for_each_chunk(u.width(), |i, span, columns| {
+        pattern.for_each_run(u.width(), |i, span, columns| {
             kernels::scatter(
                 &mut product,
                 columns,
-                self.mixed(mix, span, &mut buffer),
+                self.mixed(mix, span),
                 u.paired_row(i),
             );
         });
@@ -117,77 +99,27 @@ impl Arrays {
             self.e_of_z = self.e.clone();
         }
         let mut totals = Totals::default();
-        let mut buffer = [0.0; CHUNK];
-        entries
-            .pattern
-            .for_each_chunk(z.rank(), |i, span, columns| {
-                let sampled = &mut buffer[..span.len()];
-                z.sample(i, columns, sampled);
-                let (d, e) = (&mut self.d[span.clone()], &mut self.e[span.clone()]);
-                totals.update(memory, sampled, &entries.values[span.clone()], d, e);
-                if let Some(e_of_z) = self.e_of_z.get_mut(span.clone()) {
-                    for (e, e_of_z) in e.iter_mut().zip(e_of_z) {
-                        (*e, *e_of_z) = (*e + inertia * (*e - *e_of_z), *e);
-                    }
+        entries.pattern.for_each_run(z.rank(), |i, span, columns| {
+            let update = Update {
+                memory,
+                values: &entries.values[span.clone()],
+                d: &mut self.d[span.clone()],
+                e: &mut self.e[span.clone()],
+                totals,
+            };
+            let update = kernels::dots(&z.right, columns, z.left.paired_row(i), update);
+            totals = update.totals;
+            if let Some(e_of_z) = self.e_of_z.get_mut(span.clone()) {
+                for (e, e_of_z) in update.e.iter_mut().zip(e_of_z) {
+                    (*e, *e_of_z) = (*e + inertia * (*e - *e_of_z), *e);
                 }
-                if let Some((mix, product)) = ahead.as_deref_mut() {
-                    let weights = self.mixed(*mix, span, &mut buffer);
-                    kernels::gather(&z.right, columns, weights, product.paired_row_mut(i));
-                }
-            });
-        let [e_e, d_d, d_e, d_before, move_squared] =
-            totals.0.map(|pair| pair.to_array().iter().sum());
-        Sums {
-            e_e,
-            d_d,
-            d_e,
-            d_before,
-            move_squared,
-        }
-    }
-}
-
-/// The fields of [`Sums`] in their order, each in two lanes.
-#[derive(Clone, Copy, Default)]
-struct Totals([f64x2; 5]);
-
-impl Totals {
-    #[inline(never)]
-    fn update(
-        &mut self,
-        memory: Mix,
-        sampled: &[f64],
-        values: &[f64],
-        d: &mut [f64],
-        e: &mut [f64],
-    ) {
-        // A local copy stays in registers.
-        let mut totals = *self;
-        let ((sampled, last_sampled), (values, last_value)) =
-            (sampled.as_chunks(), values.as_chunks());
-        let ((d, last_d), (e, last_e)) = (d.as_chunks_mut(), e.as_chunks_mut());
-        for k in 0..sampled.len() {
-            (d[k], e[k]) = totals.add(memory, [sampled[k], values[k], d[k], e[k]]);
-        }
-        if let (&[sampled], &[value], [d], [e]) = (last_sampled, last_value, last_d, last_e) {
-            ([*d, _], [*e, _]) =
-                totals.add(memory, [[sampled, 0.0], [value, 0.0], [*d, 0.0], [*e, 0.0]]);
-        }
-        *self = totals;
-    }
-
-    /// Counts two entries, and returns their new `D` and `E`.
-    #[inline(always)]
-    fn add(&mut self, memory: Mix, [sampled, value, d, e]: [[f64; 2]; 4]) -> ([f64; 2], [f64; 2]) {
-        let (d_before, e_before) = (f64x2::new(d), f64x2::new(e));
-        let d = f64x2::splat(memory.d) * d_before + f64x2::splat(memory.e) * e_before;
-        let e = f64x2::new(sampled) - f64x2::new(value);
-        let moved = e - e_before;
-        self.0[0] += e * e;
-        self.0[1] += d * d;
-        self.0[2] += d * e;
-        self.0[3] += d * d_before;
-        self.0[4] += moved * moved;
-        (d.to_array(), e.to_array())
+            }
+            if let Some((mix, product)) = ahead.as_deref_mut() {
+                let weights = self.mixed(*mix, span);
+                kernels::gather(&z.right, columns, weights, product.paired_row_mut(i));
+            }
+        });
+        let [e_e, move_squared] = totals.sums();
+        Sums { e_e, move_squared }
     }
 }

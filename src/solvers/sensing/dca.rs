@@ -50,9 +50,7 @@ impl Iteration for Dca {
 
         let Admm { model, y, .. } = &self.inner;
         let least = model.units.map_or(1.0, |units| units.least_signal());
-        if model.norm(&y.minus(&self.anchor))
-            < OUTER_TOLERANCE * model.norm(&self.anchor).max(least)
-        {
+        if model.distance(y, &self.anchor) < OUTER_TOLERANCE * model.norm(&self.anchor).max(least) {
             Status::Converged
         } else if self.outer_steps >= OUTER_STEPS {
             Status::MaxIterations

@@ -40,7 +40,7 @@ impl Dys {
         let y = model.prox_f(γ, x);
         let pull = γ * model.pull(model.norm(&y));
         let z = model.prox_g(γ, &y.mixed(2.0 + pull, -1.0, x));
-        self.x = x.minus(&y).plus(1.0, &z);
+        self.x.shift(&y, &z);
         self.gamma = γ;
         (replace(&mut self.y, y), replace(&mut self.z, z))
     }
@@ -75,7 +75,7 @@ impl Iteration for Dys {
             step_size,
             ..
         } = self;
-        step_size.advance(|| (model.norm(&y.minus(&y_before)), model.norm(y)));
+        step_size.advance(|| (model.distance(y, &y_before), model.norm(y)));
         model.stopping_rule(tolerance, *gamma, [y, z, &z_before], || model.norm(x))
     }
 

@@ -68,7 +68,7 @@ impl Iteration for Fbs {
             step_size,
             ..
         } = self;
-        step_size.advance(|| (model.norm(&y.minus(&y_before)), model.norm(y)));
+        step_size.advance(|| (model.distance(y, &y_before), model.norm(y)));
         // There is no multiplier, and the subgradient of G, of size λ, takes its place.
         model.stopping_rule(tolerance, *gamma, [y, z, y], || model.lambda)
     }

@@ -44,6 +44,10 @@ impl Model {
         v.norm(self.a())
     }
 
+    pub fn distance(&self, u: &Point, v: &Point) -> f64 {
+        u.distance(v, self.a())
+    }
+
     /// `x + Aᵀ(AAᵀ + I/γ)⁻¹(b − Ax)`.
     pub fn prox_f(&self, γ: f64, x: &Point) -> Point {
         let a = self.a();
@@ -107,7 +111,7 @@ impl Model {
     /// How far a step was from a fixed point, relative to the size of `z`. A step size too small
     /// for λ moves little wherever it is, so its moves count for more.
     pub fn unrest(&self, units: Units, γ: f64, [y, z, z_before]: [&Point; 3]) -> f64 {
-        let moved = self.norm(&y.minus(z)).max(self.norm(&z.minus(z_before)));
+        let moved = self.distance(y, z).max(self.distance(z, z_before));
         let pace = (γ / units.gamma(self.lambda)).min(1.0);
         moved / (pace * self.norm(z).max(units.least_signal()))
     }
@@ -134,8 +138,8 @@ impl Model {
             };
         }
         let allowed = |size: f64| tolerance * ((z.s().len() as f64).sqrt() / 100.0 + size);
-        let primal_met = self.norm(&y.minus(z)) <= allowed(self.norm(y).max(self.norm(z)));
-        if primal_met && self.norm(&z.minus(z_before)) / γ <= allowed(norm_x()) {
+        let primal_met = self.distance(y, z) <= allowed(self.norm(y).max(self.norm(z)));
+        if primal_met && self.distance(z, z_before) / γ <= allowed(norm_x()) {
             Status::Converged
         } else {
             Status::Running

@@ -4,7 +4,7 @@
 //! inner products need only `As`, `w` and `s`. The entries of `Aᵀw` are wanted in one place alone:
 //! the soft threshold. Here `A` is the rotated matrix of [`Spectral`].
 
-use crate::linalg::vector::{add_scaled, dot};
+use crate::linalg::vector::{add_scaled, distance_squared, dot, norm_squared};
 use crate::problems::Spectral;
 
 /// `s + Aᵀw`, stored as `s`, `As` and `w` end to end, so that sums of points are sums of arrays.
@@ -85,18 +85,45 @@ impl Point {
         self
     }
 
+    /// `self − less + more`, in place.
+    pub fn shift(&mut self, less: &Self, more: &Self) {
+        for ((own, less), more) in self.parts.iter_mut().zip(&less.parts).zip(&more.parts) {
+            *own = *own - less + more;
+        }
+    }
+
+    /// `As` and `w`.
+    fn tail(&self) -> &[f64] {
+        &self.parts[self.s().len()..]
+    }
+
     pub fn dot(&self, other: &Self, a: &Spectral) -> f64 {
-        let through_w: f64 = (self.w().iter().zip(other.w()).zip(&a.eigenvalues))
-            .map(|((u, v), d)| u * v * d)
-            .sum();
-        dot(self.s(), other.s())
-            + dot(self.image_of_s(), other.w())
-            + dot(self.w(), other.image_of_s())
-            + through_w
+        inner(dot(self.s(), other.s()), self.tail(), other.tail(), a)
     }
 
     pub fn norm(&self, a: &Spectral) -> f64 {
-        // Rounding can leave the square just below zero; NaN stays NaN.
-        self.dot(self, a).abs().sqrt()
+        length(norm_squared(self.s()), self.tail(), a)
     }
+
+    /// `‖self − other‖`.
+    pub fn distance(&self, other: &Self, a: &Spectral) -> f64 {
+        let mut tail = self.tail().to_vec();
+        add_scaled(&mut tail, -1.0, other.tail());
+        length(distance_squared(self.s(), other.s()), &tail, a)
+    }
+}
+
+/// The inner product of two points, from that of their `s` and from their tails.
+fn inner(of_s: f64, first: &[f64], second: &[f64], a: &Spectral) -> f64 {
+    let ((image, w), (other_image, other_w)) =
+        (first.split_at(a.b.len()), second.split_at(a.b.len()));
+    let through_w: f64 = (w.iter().zip(other_w).zip(&a.eigenvalues))
+        .map(|((u, v), d)| u * v * d)
+        .sum();
+    of_s + dot(image, other_w) + dot(w, other_image) + through_w
+}
+
+fn length(s_squared: f64, tail: &[f64], a: &Spectral) -> f64 {
+    // Rounding can leave the square just below zero; NaN stays NaN.
+    inner(s_squared, tail, tail, a).abs().sqrt()
 }

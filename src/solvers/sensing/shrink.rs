@@ -4,8 +4,10 @@
 //! (Cauchy–Schwarz in the row space of `A`). So an entry last seen well inside the threshold need
 //! not be looked at until `Aᵀw` has travelled far enough. The result is that of the full product.
 
+use wide::f64x2;
+
 use super::point::Point;
-use crate::linalg::vector::{add_scaled, soft};
+use crate::linalg::vector::{read, soft, weighted_norm_squared, write};
 use crate::problems::Spectral;
 
 /// Keeps the bound valid in directions where `A` vanishes to rounding.
@@ -35,15 +37,7 @@ impl Shrinker {
         let floor = (FLOOR * a.lipschitz).max(f64::MIN_POSITIVE);
         let metric: Vec<f64> = a.eigenvalues.iter().map(|d| d + floor).collect();
         let inverse: Vec<f64> = metric.iter().map(|d| d.recip()).collect();
-        let reach = |j| {
-            a.columns
-                .row(j)
-                .iter()
-                .zip(&inverse)
-                .map(|(a, d)| a * a * d)
-                .sum::<f64>()
-                .sqrt()
-        };
+        let reach = |j| weighted_norm_squared(a.columns.row(j), &inverse).sqrt();
         Self {
             reach: (0..n).map(|j| MARGIN * reach(j)).collect(),
             w: vec![0.0; metric.len()],
@@ -71,15 +65,20 @@ impl Shrinker {
             unsure.reverse();
         }
 
-        let s = v.s();
-        let (support, values): (Vec<u32>, Vec<f64>) = (unsure.iter())
-            .map(|&j| (j, soft(s[j as usize] + self.seen[j as usize], threshold)))
-            .filter(|&(_, value)| value != 0.0)
-            .unzip();
+        let (s, mut support, mut values) =
+            (v.s(), Vec::with_capacity(count), Vec::with_capacity(count));
+        for &j in &*unsure {
+            let value = soft(s[j as usize] + self.seen[j as usize], threshold);
+            if value != 0.0 {
+                support.push(j);
+                values.push(value);
+            }
+        }
         Point::sparse(a, &support, &values)
     }
 
     /// Lists the entries that may exceed the threshold, and counts them.
+    #[inline(never)]
     fn find_unsure(&mut self, v: &Point, threshold: f64) -> usize {
         let moves = self.w.iter().zip(v.w()).zip(&self.metric);
         let travel = moves
@@ -87,13 +86,33 @@ impl Shrinker {
             .sum::<f64>()
             .sqrt();
         self.w.copy_from_slice(v.w());
-        add_scaled(&mut self.doubt, travel, &self.reach);
 
-        let mut count = 0;
-        for (j, ((s, seen), doubt)) in v.s().iter().zip(&self.seen).zip(&self.doubt).enumerate() {
-            self.unsure[count] = j as u32;
-            let stays_zero = (s + seen).abs() + doubt < threshold;
-            count += usize::from(!stays_zero);
+        let widen = |doubt: f64x2, reach: f64x2| doubt + f64x2::splat(travel) * reach;
+        let sure = |entry: f64x2, doubt: f64x2| {
+            (entry.abs() + doubt)
+                .simd_lt(f64x2::splat(threshold))
+                .to_bitmask()
+        };
+        let ((s, last), pairs) = (v.s().as_chunks(), v.s().len() / 2);
+        let (seen, reach) = (
+            &self.seen.as_chunks().0[..pairs],
+            &self.reach.as_chunks().0[..pairs],
+        );
+        let doubts = &mut self.doubt.as_chunks_mut().0[..pairs];
+        let (list, mut count) = (&mut self.unsure[..], 0);
+        for k in 0..pairs {
+            let doubt = widen(read(&doubts[k]), read(&reach[k]));
+            write(&mut doubts[k], doubt);
+            let unsure = 3 ^ sure(read(&s[k]) + read(&seen[k]), doubt);
+            // A branch here would be mispredicted: write both, and count the ones that are meant.
+            let first = 2 * k as u32;
+            list[count..][..2].copy_from_slice(&[first + 1 - (unsure & 1), first + 1]);
+            count += ((unsure & 1) + (unsure >> 1)) as usize;
+        }
+        // An entry without a partner is always computed.
+        if !last.is_empty() {
+            list[count] = 2 * pairs as u32;
+            count += 1;
         }
         count
     }
@@ -107,10 +126,10 @@ mod tests {
 
     #[test]
     fn skipping_entries_changes_nothing_and_most_are_skipped() {
-        let problem = Problem::sensing(&SensingSpec::new(40, 600, 3).refinement(20)).unwrap();
+        let problem = Problem::sensing(&SensingSpec::new(40, 601, 3).refinement(20)).unwrap();
         let a = problem.as_sensing().unwrap().spectral();
         let (mut shrinker, mut random) = (Shrinker::new(a), Random::new(5, 0));
-        let mut v = Point::sparse(a, &[7, 300], &[2.0, -1.0]);
+        let mut v = Point::sparse(a, &[7, 300, 600], &[2.0, -1.0, 1.0]);
         let (mut nonzeros, mut skipped) = (0, 0);
         for step in 0..200 {
             let stride = if step % 50 == 0 { 0.5 } else { 0.01 };
