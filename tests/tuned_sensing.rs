@@ -343,3 +343,11 @@ fn the_plain_iteration_stops_at_the_same_step_at_any_scale() {
         assert!(error(&(found * of_a / of_b), &truth) < 1e-3);
     }
 }
+
+#[test]
+fn dca_does_not_call_a_run_converged_whose_inner_steps_ran_out() {
+    let problem = generated(SensingSpec::new(50, 500, 6).noise(0.01).seed(1));
+    let (report, _) = solve(&problem, &Options::new(Method::Dca).noise(0.01).gamma(1e6));
+    assert!(report.residual > 0.5, "{report:?}");
+    assert_eq!(report.status, Status::MaxIterations);
+}

@@ -42,7 +42,8 @@ impl Iteration for Dca {
             self.anchor = self.inner.y.clone();
         }
         self.inner_steps += 1;
-        match self.inner.step(tolerance) {
+        let inner_status = self.inner.step(tolerance);
+        match inner_status {
             Status::Diverged => return Status::Diverged,
             Status::Running if self.inner_steps < INNER_STEPS => return Status::Running,
             _ => (self.inner_steps, self.outer_steps) = (0, self.outer_steps + 1),
@@ -50,7 +51,13 @@ impl Iteration for Dca {
 
         let Admm { model, y, .. } = &self.inner;
         let least = model.units.map_or(1.0, |units| units.least_signal());
-        if model.distance(y, &self.anchor) < OUTER_TOLERANCE * model.norm(&self.anchor).max(least) {
+        // With a poor ρ the inner steps run out having barely moved. The paper's rule takes that
+        // for convergence; the tuned preset's does not.
+        let is_solved = model.units.is_none() || inner_status == Status::Converged;
+        if is_solved
+            && model.distance(y, &self.anchor)
+                < OUTER_TOLERANCE * model.norm(&self.anchor).max(least)
+        {
             Status::Converged
         } else if self.outer_steps >= OUTER_STEPS {
             Status::MaxIterations
