@@ -63,7 +63,7 @@ format: setup-lint
 	$(RUN) cargo fmt
 	$(RUN) prettier --log-level warn --write .
 
-bench: build setup-browsers
+bench: site setup-browsers
 	@$(SETUP)/python.sh
 	PYTHON=$(CURDIR)/.tools/venv/bin/python $(RUN) node benches/run.mjs
 

@@ -19,8 +19,7 @@ const HOPELESS = 1.3;
  */
 function runWasm(site, work, options = {}) {
   return site.inFreshTab(async (page) => {
-    // Any document of the same origin will do; the page itself would start a race.
-    await page.goto(`${site.address}pkg/trisplit.js`);
+    await page.goto(site.library);
     await settle();
     return page.evaluate(
       async ({ work: [kind, a, b, c], options }) => {

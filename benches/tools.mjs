@@ -14,17 +14,26 @@ import { launchOptions } from "../scripts/chromium.mjs";
  */
 export const settle = () => sleep(1000);
 
-/** The built page on a free loopback port, and a Chromium to open it in. */
-export async function openSite() {
-  const server = spawn(process.execPath, ["scripts/serve.mjs", "www"], {
+/**
+ * Serves a folder on a free loopback port.
+ * @param {string} folder
+ */
+async function serve(folder) {
+  const server = spawn(process.execPath, ["scripts/serve.mjs", folder], {
     env: { ...process.env, PORT: "0" },
     stdio: ["ignore", "pipe", "inherit"],
   });
   const [greeting] = await once(server.stdout, "data");
-  const address = /http:\S+/.exec(String(greeting))?.[0] ?? "";
+  return { server, address: /http:\S+/.exec(String(greeting))?.[0] ?? "" };
+}
+
+/** The published page, the library that is built into it, and a Chromium to open them in. */
+export async function openSite() {
+  const [page, library] = [await serve("dist"), await serve("www/pkg")];
   const browser = await chromium.launch(launchOptions);
   return {
-    address,
+    address: page.address,
+    library: `${library.address}trisplit.js`,
     version: `Chromium ${browser.version()}`,
     /**
      * Runs `use` in a tab of its own, so that nothing is compiled or allocated beforehand.
@@ -32,16 +41,17 @@ export async function openSite() {
      * @param {(page: Page) => Promise<T>} use
      */
     async inFreshTab(use) {
-      const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+      const tab = await browser.newPage({ viewport: { width: 1280, height: 800 } });
       try {
-        return await use(page);
+        return await use(tab);
       } finally {
-        await page.close();
+        await tab.close();
       }
     },
     async close() {
       await browser.close();
-      server.kill();
+      page.server.kill();
+      library.server.kill();
     },
   };
 }

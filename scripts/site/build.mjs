@@ -1,11 +1,12 @@
-// Writes dist/ from a built www/: the site as it is, and trisplit.html, which holds all of it.
+// Writes dist/ from a built www/: the site, bundled and minified, and trisplit.html, which holds
+// all of it.
 
 import { cpSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 
 const SINGLE_FILE = "dist/trisplit.html";
-const BUILD_ONLY = /(\.d\.ts|formulas\.json|[\\/]\.[^\\/]+)$/;
+const WASM = "pkg/trisplit_bg.wasm";
 const STYLE_SHEET = /<link rel="stylesheet" href="([^"]+)" \/>\s*/g;
 const MAIN_SCRIPT = /<script type="module" src="main\.js"><\/script>\s*/;
 
@@ -39,31 +40,64 @@ async function bundleScript(entry) {
   return script.replaceAll("<!--", "\\x3C!--");
 }
 
-async function singleFile() {
-  const page = readFileSync("www/index.html", "utf8");
-  if (!MAIN_SCRIPT.test(page)) throw new Error("www/index.html does not load main.js as expected");
+const page = readFileSync("www/index.html", "utf8");
+if (!MAIN_SCRIPT.test(page)) throw new Error("www/index.html does not load main.js as expected");
 
-  const imports = [...page.matchAll(STYLE_SHEET)].map(([, href]) => `@import "./${href}";`);
-  const style = await bundle({
-    stdin: { contents: imports.join("\n"), resolveDir: "www", loader: "css" },
-    loader: { ".woff2": "dataurl" },
+/** @type {import("esbuild").StdinOptions} */
+const styleSheets = {
+  contents: [...page.matchAll(STYLE_SHEET)].map(([, href]) => `@import "./${href}";`).join("\n"),
+  resolveDir: "www",
+  loader: "css",
+};
+
+/**
+ * The page with `tags` in place of its style sheets and script.
+ * @param {string} tags
+ */
+const pageWith = (tags) => page.replace(STYLE_SHEET, "").replace(MAIN_SCRIPT, () => tags);
+
+/** The scripts go to lib/, from where www/lib/platform.js expects to find the worker and the module. */
+async function site() {
+  await build({
+    entryPoints: { main: "www/main.js", "worker-main": "www/lib/worker-main.js" },
+    outdir: "dist/lib",
+    bundle: true,
+    minify: true,
+    splitting: true,
+    format: "esm",
   });
-  const wasm = readFileSync("www/pkg/trisplit_bg.wasm").toString("base64");
+  await build({
+    stdin: styleSheets,
+    outfile: "dist/style.css",
+    bundle: true,
+    minify: true,
+    loader: { ".woff2": "file" },
+    assetNames: "fonts/[name]",
+  });
+  cpSync(`www/${WASM}`, `dist/${WASM}`);
+  const tags = [
+    '<link rel="stylesheet" href="style.css" />',
+    `<link rel="preload" href="${WASM}" as="fetch" crossorigin />`,
+    '<script type="module" src="lib/main.js"></script>',
+  ];
+  writeFileSync("dist/index.html", pageWith(tags.join("")));
+}
+
+async function singleFile() {
+  const style = await bundle({ stdin: styleSheets, loader: { ".woff2": "dataurl" } });
+  const wasm = readFileSync(`www/${WASM}`).toString("base64");
   const worker = await bundleScript("www/lib/worker-main.js");
   const scripts = [
     `<script type="text/plain" id="wasm-base64">${wasm}</script>`,
     `<script type="text/plain" id="worker-source">${worker}</script>`,
     `<script>${await bundleScript("www/main.js")}</script>`,
   ];
-  const body = page.lastIndexOf("</body>");
-  const markup = page
-    .slice(0, body)
-    .replace(STYLE_SHEET, "")
-    .replace(MAIN_SCRIPT, () => `<style>${style}</style>`);
-  return markup + scripts.join("\n") + page.slice(body);
+  const markup = pageWith(`<style>${style}</style>`);
+  const body = markup.lastIndexOf("</body>");
+  return markup.slice(0, body) + scripts.join("\n") + markup.slice(body);
 }
 
 rmSync("dist", { recursive: true, force: true });
-cpSync("www", "dist", { recursive: true, filter: (path) => !BUILD_ONLY.test(path) });
+await site();
 writeFileSync(SINGLE_FILE, await singleFile());
 console.log(`Wrote dist/ and ${SINGLE_FILE} (${Math.round(statSync(SINGLE_FILE).size / 1e3)} kB)`);

@@ -52,4 +52,5 @@ test("dist/ works under a sub-path, and asks for nothing outside it", async ({
   });
   const requests = await tour(page, baseURL);
   expect(requests.filter((url) => !url.startsWith(baseURL))).toEqual([]);
+  expect(requests.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
 });
