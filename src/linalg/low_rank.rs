@@ -53,12 +53,13 @@ impl LowRank {
     /// `own · self + weight · other`, with the factors side by side.
     pub fn combined(&self, own: f64, weight: f64, other: &Self) -> Self {
         let beside = |a: &Tall, own: f64, b: &Tall, weight: f64| {
-            Tall::from_fn(a.rows(), a.width() + b.width(), |i, k| {
-                match a.row(i).get(k) {
-                    Some(value) => own * value,
-                    None => weight * b.row(i)[k - a.width()],
-                }
-            })
+            let mut both = Tall::zeros(a.rows(), a.width() + b.width());
+            for i in 0..a.rows() {
+                let (first, second) = both.row_mut(i).split_at_mut(a.width());
+                vector::add_scaled(first, own, a.row(i));
+                vector::add_scaled(second, weight, b.row(i));
+            }
+            both
         };
         Self {
             left: beside(&self.left, own, &other.left, weight),

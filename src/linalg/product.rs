@@ -35,12 +35,12 @@ struct Strip {
 
 impl Strip {
     fn new(matrix: &Tall, first: usize, rows: Range<usize>) -> Self {
-        let places = [first, (first + 1).min(matrix.stride() - 1)];
-        let mut pairs = Vec::with_capacity(rows.len());
-        for k in rows.clone() {
-            let row = matrix.paired_row(k);
-            pairs.push([row[places[0]], row[places[1]]]);
-        }
+        let stride = matrix.stride();
+        let places = [first, (first + 1).min(stride - 1)];
+        let pairs = matrix.pairs()[rows.start * stride..rows.end * stride]
+            .chunks_exact(stride)
+            .map(|row| [row[places[0]], row[places[1]]])
+            .collect();
         Self {
             places,
             rows,

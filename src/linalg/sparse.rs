@@ -12,7 +12,8 @@ const BAND: usize = 131_072;
 /// Compressed sparse rows without the values, so that several arrays can share one pattern.
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
-    cols: usize,
+    /// The entries in each column.
+    column_counts: Vec<u32>,
     starts: Vec<u32>,
     columns: Vec<u32>,
 }
@@ -21,7 +22,7 @@ impl Pattern {
     /// A pattern with no rows yet.
     pub fn with_capacity(cols: usize, entries: usize) -> Self {
         Self {
-            cols,
+            column_counts: vec![0; cols],
             starts: vec![0],
             columns: Vec::with_capacity(entries),
         }
@@ -30,6 +31,9 @@ impl Pattern {
     /// Adds a row; its columns must rise.
     pub fn push_row(&mut self, columns: &[u32]) {
         self.columns.extend(columns);
+        for &j in columns {
+            self.column_counts[j as usize] += 1;
+        }
         self.starts.push(self.columns.len() as u32);
     }
 
@@ -38,7 +42,13 @@ impl Pattern {
     }
 
     pub fn cols(&self) -> usize {
-        self.cols
+        self.column_counts.len()
+    }
+
+    /// How many entries each row has, and each column.
+    pub fn counts(&self) -> [Vec<u32>; 2] {
+        let by_row = self.starts.windows(2).map(|ends| ends[1] - ends[0]);
+        [by_row.collect(), self.column_counts.clone()]
     }
 
     pub fn len(&self) -> usize {
@@ -72,10 +82,10 @@ impl Pattern {
     pub fn for_each_run(&self, width: usize, mut visit: impl FnMut(usize, Range<usize>, &[u32])) {
         let most_bands = self.len() / (self.rows() * LEAST_RUN);
         let run = (RUN / width.max(1) / 4).max(2) * 4;
-        let bands = (self.cols * width).div_ceil(BAND).min(most_bands).max(1);
+        let bands = (self.cols() * width).div_ceil(BAND).min(most_bands).max(1);
         let mut next = self.starts.clone();
         for band in 1..=bands {
-            let limit = (band * self.cols.div_ceil(bands)) as u32;
+            let limit = (band * self.cols().div_ceil(bands)) as u32;
             for (i, &row_end) in self.starts[1..].iter().enumerate() {
                 loop {
                     let start = next[i] as usize;

@@ -97,27 +97,12 @@ impl Completion {
         self.values.len() as f64 / limits::cells(rows, cols) as f64
     }
 
-    /// How many entries each row and each column has.
-    pub fn counts(&self) -> (Vec<u32>, Vec<u32>) {
-        let (rows, cols) = self.shape();
-        let mut by_column = vec![0; cols];
-        self.pattern
-            .columns()
-            .iter()
-            .for_each(|&j| by_column[j as usize] += 1);
-        (
-            (0..rows)
-                .map(|i| self.pattern.row(i).len() as u32)
-                .collect(),
-            by_column,
-        )
-    }
-
     /// The degrees of freedom of a matrix of this rank on the rows and columns that have entries.
     pub fn freedom(&self, rank: usize) -> f64 {
-        let (by_row, by_column) = self.counts();
-        let [rows, cols] =
-            [by_row, by_column].map(|counts| counts.iter().filter(|&&count| count > 0).count());
+        let [rows, cols] = self
+            .pattern
+            .counts()
+            .map(|counts| counts.iter().filter(|&&count| count > 0).count());
         let rank = rank.min(rows).min(cols);
         rank as f64 * (rows + cols - rank) as f64
     }

@@ -38,8 +38,7 @@ impl Offsets {
     /// The shrinkage is the ratio of the residual variance to the variance of the offsets, both
     /// estimated from the data (empirical Bayes), so the fit has no scale of its own.
     pub fn absorb(&mut self, entries: &Completion, residuals: &mut [f64]) {
-        let counts: [Vec<u32>; 2] = entries.counts().into();
-        for (side, counts) in counts.iter().enumerate() {
+        for (side, counts) in entries.pattern.counts().iter().enumerate() {
             let lines = || entries.pattern.cells().map(|(i, j)| [i, j][side]);
             let variance = norm_squared(residuals) / residuals.len() as f64;
             let mut changes = vec![0.0; counts.len()];

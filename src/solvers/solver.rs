@@ -97,8 +97,7 @@ impl Solver {
         })
     }
 
-    /// The problem being solved.
-    pub fn problem(&self) -> &Problem {
+    pub(crate) fn problem(&self) -> &Problem {
         &self.problem
     }
 

@@ -4,7 +4,7 @@ use trisplit::{
     CompletionSpec, Method, Options, Preset, Problem, Result, SensingSpec, Solver, Status, StepSize,
 };
 
-use crate::portable_test;
+use crate::{ON_COMPLETION, ON_SENSING, portable_test};
 
 #[track_caller]
 fn assert_refused<T: std::fmt::Debug>(result: Result<T>, argument: &str, cause: &str) {
@@ -183,22 +183,6 @@ fn a_matrix_too_large_to_return_is_still_solved_and_predicted() {
     );
     assert!((solver.predict(&[9], &[69_999]).unwrap()[0] - 6.0).abs() < 0.02);
 }
-
-const ON_COMPLETION: [Method; 6] = [
-    Method::Dys,
-    Method::Drs,
-    Method::Admm,
-    Method::Fbs,
-    Method::Svp,
-    Method::Svt,
-];
-const ON_SENSING: [Method; 5] = [
-    Method::Dys,
-    Method::Drs,
-    Method::Admm,
-    Method::Fbs,
-    Method::Dca,
-];
 
 fn assert_solves_finitely(name: &str, problem: &Problem, options: &Options) {
     let mut solver = Solver::new(problem, &options.clone().max_iterations(300)).unwrap();

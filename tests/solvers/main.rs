@@ -12,6 +12,8 @@ mod traces;
 #[cfg(not(target_arch = "wasm32"))]
 mod tuned_completion;
 
+use trisplit::Method;
+
 #[cfg(not(target_arch = "wasm32"))]
 use std::prelude::v1::test as portable_test;
 #[cfg(target_arch = "wasm32")]
@@ -19,3 +21,19 @@ use wasm_bindgen_test::wasm_bindgen_test as portable_test;
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
+const ON_COMPLETION: [Method; 6] = [
+    Method::Dys,
+    Method::Drs,
+    Method::Admm,
+    Method::Fbs,
+    Method::Svp,
+    Method::Svt,
+];
+const ON_SENSING: [Method; 5] = [
+    Method::Dys,
+    Method::Drs,
+    Method::Admm,
+    Method::Fbs,
+    Method::Dca,
+];

@@ -2,7 +2,7 @@
 
 use trisplit::{CompletionSpec, Method, Options, Preset, Problem, SensingSpec, Solver};
 
-use crate::portable_test;
+use crate::{ON_COMPLETION, ON_SENSING, portable_test};
 
 /// FNV-1a over the bits of the numbers.
 fn digest(numbers: impl IntoIterator<Item = f64>) -> u64 {
@@ -67,12 +67,8 @@ fn a_seed_holds_out_the_same_entries() {
 fn a_run_does_not_depend_on_how_it_is_cut_or_on_being_cloned() {
     let sensing = Problem::sensing(&SensingSpec::new(30, 200, 4).seed(2)).unwrap();
     let completion = Problem::completion(&CompletionSpec::new(40, 30, 2, 0.5).noise(0.1)).unwrap();
-    let shared = [Method::Dys, Method::Drs, Method::Admm, Method::Fbs];
-    for (problem, own) in [
-        (sensing, &[Method::Dca][..]),
-        (completion, &[Method::Svp, Method::Svt]),
-    ] {
-        for &method in shared.iter().chain(own) {
+    for (problem, methods) in [(sensing, &ON_SENSING[..]), (completion, &ON_COMPLETION)] {
+        for &method in methods {
             for preset in [Preset::Paper, Preset::Tuned] {
                 let mut whole =
                     Solver::new(&problem, &Options::new(method).preset(preset)).unwrap();

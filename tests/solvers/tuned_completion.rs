@@ -3,14 +3,7 @@
 use nalgebra::DMatrix;
 use trisplit::{CompletionSpec, Cover, Method, Options, Preset, Problem, Report, Solver, Status};
 
-const METHODS: [Method; 6] = [
-    Method::Dys,
-    Method::Drs,
-    Method::Admm,
-    Method::Fbs,
-    Method::Svp,
-    Method::Svt,
-];
+use crate::ON_COMPLETION;
 
 fn generated(rows: usize, cols: usize, rank: usize, ratio: f64, seed: u64) -> Problem {
     Problem::completion(&CompletionSpec::new(rows, cols, rank, ratio).seed(seed)).unwrap()
@@ -51,7 +44,7 @@ fn solve(problem: &Problem, options: &Options, truth: &DMatrix<f64>) -> (Solver,
 #[test]
 fn every_method_needs_fewer_steps_than_with_the_paper_preset() {
     let problem = generated(400, 400, 4, 0.2, 1);
-    for method in METHODS {
+    for method in ON_COMPLETION {
         let [tuned, paper] = [Preset::Tuned, Preset::Paper].map(|preset| {
             Solver::new(&problem, &Options::new(method).preset(preset))
                 .unwrap()
@@ -69,7 +62,7 @@ fn every_method_needs_fewer_steps_than_with_the_paper_preset() {
 #[test]
 fn scaling_the_entries_changes_only_rounding() {
     let truth = truth_of(&generated(90, 70, 3, 1.0, 2));
-    for (sigma, options) in METHODS
+    for (sigma, options) in ON_COMPLETION
         .iter()
         .flat_map(|&method| [0.0, 0.2].map(|sigma| (sigma, Options::new(method))))
     {
@@ -95,7 +88,7 @@ fn condition_number_100_is_recovered() {
         100.0, 30.0, 10.0, 3.0, 1.0,
     ]));
     let truth = basis(1) * spectrum * basis(2).transpose();
-    for method in &METHODS[..5] {
+    for method in &ON_COMPLETION[..5] {
         let (_, report, error) = solve(
             &sampled(&truth, 0.3),
             &Options::new(*method).rank(5),
@@ -145,7 +138,7 @@ fn toy_tables_get_the_answer_that_a_reader_expects() {
 #[test]
 fn noisy_data_settles_well_before_the_step_limit() {
     let problem = Problem::completion(&CompletionSpec::new(120, 100, 3, 0.4).noise(0.2)).unwrap();
-    for method in METHODS {
+    for method in ON_COMPLETION {
         let report = Solver::new(&problem, &Options::new(method).noise(0.2))
             .unwrap()
             .run();
@@ -156,7 +149,7 @@ fn noisy_data_settles_well_before_the_step_limit() {
         );
     }
     let pure_noise = sampled(&noise(60, 50), 0.5);
-    for method in METHODS {
+    for method in ON_COMPLETION {
         let report = Solver::new(&pure_noise, &Options::new(method).rank(3))
             .unwrap()
             .run();

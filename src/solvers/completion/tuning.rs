@@ -50,7 +50,7 @@ pub(super) struct Tuning {
 
 /// A projected-gradient step that suits the sampling ratio without upsetting the fullest line.
 pub(super) fn gradient_step(entries: &Completion) -> f64 {
-    let ((rows, cols), (by_row, by_column)) = (entries.shape(), entries.counts());
+    let ((rows, cols), [by_row, by_column]) = (entries.shape(), entries.pattern.counts());
     let fullest = |counts: &[u32], length: usize| {
         f64::from(counts.iter().copied().fold(1, u32::max)) / length as f64
     };
