@@ -45,7 +45,7 @@ impl Dense {
             .as_ref()
             .is_ok_and(|matrix| matches!(matrix.shape(), (1, _) | (_, 1)))
         {
-            return first;
+            return first.map(Self::doubting_its_name);
         }
         // One column with decimal commas looks like two columns, or like ragged rows.
         let commas = ReadOptions {
@@ -70,6 +70,23 @@ impl Dense {
         Err(Error::new(format!(
             "one row or one column of numbers is needed, not a {rows} × {cols} table"
         )))
+    }
+
+    /// A single column has no other cell to tell a header from a mistyped first value.
+    fn doubting_its_name(mut self) -> Self {
+        let begins_as_a_number = |name: &str| {
+            let unsigned = name.trim_start_matches(['+', '-', '−', '.', ',']);
+            unsigned.starts_with(|first: char| first.is_ascii_digit())
+        };
+        if let Some([name]) = self.data.col_labels()
+            && begins_as_a_number(name)
+            && name.parse::<f64>().is_err()
+        {
+            let warning = "the first line was read as the column's name, but it begins like a number: \
+                           correct it if it is a value";
+            self.data.warnings.push(warning.to_owned());
+        }
+        self
     }
 
     pub fn shape(&self) -> (usize, usize) {

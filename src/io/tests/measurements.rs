@@ -128,3 +128,14 @@ fn zero_measurements_and_repeated_rows_are_solved_by_every_method() {
         }
     }
 }
+
+#[test]
+fn a_mistyped_first_value_is_not_taken_for_a_name_in_silence() {
+    for first in ["1.5o", "-0..25", "3 kg"] {
+        match vector(&format!("{first}\n2.5\n3.5\n")) {
+            Ok(column) => assert_mentions(&column.data.warnings.join(" "), &["like a number"]),
+            Err(error) => assert_mentions(&error.to_string(), &["line 1"]),
+        }
+    }
+    assert!(vector("b\n2.5\n3.5\n").unwrap().data.warnings.is_empty());
+}
