@@ -57,7 +57,11 @@ export function perMethod(lanes, figure) {
  * @type {Column[]} */
 export const MODEL_COLUMNS = [
   ["Rank", ({ settings }) => `${settings.rank ?? "free"}${settings.offsets ? " + offsets" : ""}`],
-  ["λ", ({ settings }) => formatNumber(settings.lambda, 2)],
+  [
+    "λ",
+    ({ settings }) =>
+      settings.continuation && settings.lambda > 0 ? "fading" : formatNumber(settings.lambda, 2),
+  ],
 ];
 
 /**
