@@ -1,6 +1,6 @@
 //! What a seed gives. Shared links depend on the pinned digests: they must never change.
 
-use trisplit::{CompletionSpec, Method, Options, Preset, Problem, SensingSpec, Solver};
+use trisplit::{CompletionSpec, Options, Preset, Problem, SensingSpec, Solver};
 
 use crate::{ON_COMPLETION, ON_SENSING, portable_test};
 
