@@ -13,6 +13,10 @@ pub(crate) trait Operator {
     fn transposed_times(&self, u: &Tall) -> Tall;
 }
 
+/// Repeated sweeps end at the first that adds less than this share to the squared norm captured.
+const LEAST_GAIN: f64 = 1e-3;
+const MOST_REPEATS: usize = 20;
+
 /// An approximation `basis · core · rightᵀ` of `W`, with orthonormal `basis` and `right`.
 pub(crate) struct Sweep {
     basis: Tall,
@@ -31,6 +35,18 @@ impl Sweep {
             core: upper.transposed(),
             right,
         }
+    }
+
+    /// Sweeps on until little more of `W` is captured.
+    pub fn repeated(mut self, w: &dyn Operator) -> Self {
+        for _ in 0..MOST_REPEATS {
+            let before = self.core.norm_squared();
+            self = Self::new(w, &w.times(&self.right));
+            if self.core.norm_squared() <= (1.0 + LEAST_GAIN) * before {
+                break;
+            }
+        }
+        self
     }
 
     /// The approximation, with an orthonormal right factor.

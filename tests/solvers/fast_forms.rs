@@ -227,3 +227,19 @@ fn one_sweep_a_step_takes_about_as_many_steps_as_an_exact_svd() {
         );
     }
 }
+
+#[portable_test]
+fn the_first_projection_is_nearly_exact_on_thinly_sampled_data() {
+    let problem = Problem::completion(&CompletionSpec::new(600, 600, 10, 0.15).seed(1)).unwrap();
+    let [exact, swept] = [true, false].map(|exact| {
+        let options = Options::new(Method::Svp)
+            .preset(Preset::Paper)
+            .exact_projection(exact);
+        Solver::new(&problem, &options)
+            .unwrap()
+            .step(1)
+            .relative_error
+            .unwrap()
+    });
+    assert!(swept < 1.01 * exact, "{swept} against {exact}");
+}

@@ -18,9 +18,7 @@ use crate::problems::{Completion, Offsets};
 use crate::solvers::driver::{Estimate, has_blown_up};
 use crate::solvers::{Options, Preset, Status};
 
-/// Sweeps of the first projection, which has no warm start.
-const COLD_SWEEPS: usize = 3;
-/// Up to this many cells the first projection is exact instead. It is cheap there, and a poor one
+/// Up to this many cells the first projection is exact. It is cheap there, and a poor one
 /// can send a small table down a valley that leads nowhere.
 const SMALL: u64 = 2500;
 /// Steps in a row without movement after which a run has stalled.
@@ -176,7 +174,6 @@ impl Iterate {
     /// `growth` chooses; the directions left out are still tracked in the right factor.
     fn project(&mut self, keep: f64, mix: Mix, growth: Option<&mut Tuning>) -> LowRank {
         let rank = self.z.rank();
-        let sweeps = if self.has_moved() { 1 } else { COLD_SWEEPS };
         let sparse_image = self
             .ahead
             .take()
@@ -197,8 +194,9 @@ impl Iterate {
                 None => image.add_scaled(keep, &self.z.left),
             }
             let mut sweep = Sweep::new(&w, &image);
-            for _ in 1..sweeps {
-                sweep = Sweep::new(&w, &w.times(&sweep.into_factors().right));
+            if !self.has_moved() {
+                // There is no warm start, and the long steps of SVP blow up from a rough one.
+                sweep = sweep.repeated(&w);
             }
             if growth.is_none() {
                 return sweep.into_factors();
