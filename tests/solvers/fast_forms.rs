@@ -93,7 +93,7 @@ fn sensing_equals_the_textbook_on_wide_square_and_tall_matrices() {
 
 #[portable_test]
 fn completion_equals_the_textbook_on_tall_and_wide_matrices() {
-    for (rows, cols, rank, noise) in [(24, 15, 3, 0.0), (9, 150, 2, 0.1)] {
+    for (rows, cols, rank, noise) in [(24, 15, 3, 0.0), (9, 150, 2, 0.1), (34, 30, 15, 0.1)] {
         let problem = completion(rows, cols, rank, noise);
         let model = |lambda| dense::Completion::of(&problem, rank, lambda);
         for γ in [0.1, 2.0] {
