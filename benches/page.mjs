@@ -1,13 +1,13 @@
 // The page itself: script time in each frame of the race, and the download before the first frame.
 
 import { gzipSync } from "node:zlib";
-import { figure, printTable, quantile } from "./tools.mjs";
+import { figure, printTable, quantile, settle } from "./tools.mjs";
 
 /** @typedef {import("./tools.mjs").Site} Site */
 /** @typedef {typeof globalThis & { frameTimes: number[] }} Timed */
 
 const FRAME_BUDGET = 16;
-const SECONDS = 10;
+const SECONDS = 5;
 const PROBLEMS = {
   "sensing 100 × 2000": "problem=sensing&rows=100&cols=2000",
   "completion 200 × 200": "problem=completion&rows=200&cols=200&rank=5&ratio=0.3",
@@ -35,17 +35,34 @@ function timeFrames() {
   };
 }
 
-/** @param {Site} site */
-export async function frames(site) {
+/**
+ * The script time of each frame of one race, from its first.
+ * @param {Site} site
+ * @param {string} query
+ */
+function frameTimesOf(site, query) {
+  return site.inFreshTab(async (page) => {
+    await page.addInitScript(timeFrames);
+    await settle();
+    await page.goto(`${site.address}#/race?v=1&${query}`);
+    await page.waitForTimeout(1000 * SECONDS);
+    return page.evaluate(() => /** @type {Timed} */ (globalThis).frameTimes);
+  });
+}
+
+/**
+ * @param {Site} site
+ * @param {number} rounds
+ */
+export async function frames(site, rounds) {
   const rows = [];
   for (const [name, problem] of Object.entries(PROBLEMS)) {
     for (const [pace, settings] of Object.entries(PACES)) {
-      const times = await site.inFreshTab(async (page) => {
-        await page.addInitScript(timeFrames);
-        await page.goto(`${site.address}#/race?v=1&${problem}&${settings}`);
-        await page.waitForTimeout(1000 * SECONDS);
-        return page.evaluate(() => /** @type {Timed} */ (globalThis).frameTimes);
-      });
+      /** @type {number[]} */
+      const times = [];
+      for (let round = 0; round < rounds; round++) {
+        times.push(...(await frameTimesOf(site, `${problem}&${settings}`)));
+      }
       const within = times.filter((time) => time <= FRAME_BUDGET).length / times.length;
       const quantiles = [0.5, 0.95].map((share) => figure(quantile(times, share)));
       rows.push([
