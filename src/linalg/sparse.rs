@@ -6,8 +6,8 @@ use std::ops::Range;
 const RUN: usize = 2560;
 /// Bands are not made so narrow that a row has fewer entries than this in each.
 const LEAST_RUN: usize = 64;
-/// Numbers of a factor in one band of columns: 1 MB, to fit a second-level cache.
-const BAND: usize = 131_072;
+/// Numbers of a factor in one band of columns: 800 KB, to fit a second-level cache that is shared.
+const BAND: usize = 100_000;
 
 /// Compressed sparse rows without the values, so that several arrays can share one pattern.
 #[derive(Clone, Debug)]
