@@ -9,8 +9,8 @@ import { launchOptions } from "../scripts/chromium.mjs";
 /** @typedef {import("@playwright/test").Page} Page */
 
 /**
- * Waits before a timed run of any contestant. Chromium keeps starting or ending processes for a
- * moment after a tab opens or closes, and on a small machine they take the timed thread's core.
+ * Waits after a tab opens or closes. Chromium keeps starting or ending processes for a moment,
+ * and on a small machine they take the core of whatever is timed next.
  */
 export const settle = () => sleep(1000);
 

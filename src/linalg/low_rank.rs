@@ -18,16 +18,11 @@ impl LowRank {
         vector::dot(self.left.row(i), self.right.row(j))
     }
 
-    /// Writes the entries of row `i` in the given columns to `out`.
-    pub fn sample(&self, i: usize, columns: &[u32], out: &mut [f64]) {
-        kernels::dots(&self.right, columns, self.left.paired_row(i), out);
-    }
-
     /// The entries in the given rows and columns, row-major.
     pub fn grid(&self, rows: &[u32], columns: &[u32]) -> Vec<f64> {
         let mut grid = vec![0.0; rows.len() * columns.len()];
         for (&i, row) in rows.iter().zip(grid.chunks_mut(columns.len().max(1))) {
-            self.sample(i as usize, columns, row);
+            kernels::dots(&self.right, columns, self.left.paired_row(i as usize), row);
         }
         grid
     }
