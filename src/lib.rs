@@ -16,25 +16,31 @@
 //! # Ok::<(), trisplit::Error>(())
 //! ```
 //!
-//! Items hidden from these docs serve the project's own page, and may change in any release.
+//! The default feature `page` adds the JavaScript bindings and the items, hidden from these docs,
+//! that serve the project's own page and may change in any release. A Rust program needs neither.
 
 // The solvers use the paper's Greek letters.
 #![allow(mixed_script_confusables, confusable_idents)]
 
 mod error;
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod experiments;
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod guide;
 pub mod io;
 mod linalg;
 mod problems;
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod race;
+#[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod render;
 mod solvers;
-#[cfg(target_arch = "wasm32")]
+pub mod terms;
+#[cfg(all(feature = "page", target_arch = "wasm32"))]
 #[doc(hidden)]
 pub mod wasm;
 

@@ -9,3 +9,4 @@ pub mod guide;
 pub mod problem;
 pub mod race;
 pub mod solver;
+mod terms;
