@@ -3,6 +3,7 @@
 
 use std::f64::consts::TAU;
 
+use super::factors::{conditioned, plain_dot};
 use super::{Completion, Sensing, limits};
 use crate::error::{check_count, check_range};
 use crate::linalg::{LowRank, Pattern, Random, Tall};
@@ -158,6 +159,7 @@ pub struct CompletionSpec {
     cols: usize,
     rank: usize,
     ratio: f64,
+    condition: Option<f64>,
     noise: f64,
     seed: u64,
 }
@@ -170,8 +172,19 @@ impl CompletionSpec {
             cols,
             rank,
             ratio,
+            condition: None,
             noise: 0.0,
             seed: 0,
+        }
+    }
+
+    /// The ratio of the largest singular value to the least, from 1 to 10¹². The factors are then
+    /// orthonormalised and the singular values spread geometrically, at a scale that keeps the
+    /// mean square entry at `rank`. The observed cells stay the same.
+    pub fn condition(self, condition: impl Into<f64>) -> Self {
+        Self {
+            condition: Some(condition.into()),
+            ..self
         }
     }
 
@@ -212,21 +225,18 @@ impl CompletionSpec {
             return Err(Error::about("ratio", complaint));
         }
 
-        let truth = LowRank {
+        let mut truth = LowRank {
             left: Tall::gaussian(rows, rank, &mut Stream::Matrix.of(seed)),
             right: Tall::gaussian(cols, rank, &mut Stream::RightFactor.of(seed)),
         };
+        if let Some(condition) = self.condition {
+            check_range("condition", condition, 1.0, 1e12)?;
+            truth = conditioned(&truth, condition);
+        }
         let pattern = uniform_pattern(rows, cols, count as usize, &mut Stream::Support.of(seed));
-        // A plain sum, because the order of additions in the kernels is free to change.
         let mut values = Vec::with_capacity(pattern.len());
-        values.extend(pattern.cells().map(|(i, j)| {
-            truth
-                .left
-                .row(i)
-                .iter()
-                .zip(truth.right.row(j))
-                .fold(0.0, |sum, (l, r)| sum + l * r)
-        }));
+        let entry = |(i, j)| plain_dot(truth.left.row(i), truth.right.row(j));
+        values.extend(pattern.cells().map(entry));
         add_noise(&mut values, self.noise, seed);
         let (right, upper) = truth.right.orthonormal();
         let truth = LowRank {

@@ -1,6 +1,7 @@
 //! What is solved: sparse recovery and matrix completion, generated from a seed or given as data.
 
 mod completion;
+mod factors;
 mod generate;
 mod hold_out;
 pub mod limits;

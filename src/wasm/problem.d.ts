@@ -21,6 +21,8 @@ export interface CompletionSpec {
   rank: number;
   /** The fraction of entries observed. */
   ratio: number;
+  /** The largest singular value over the least. Gaussian factors by default. */
+  condition?: number;
   /** The standard deviation of the noise on each observed entry. Default 0. */
   noise?: number;
   /** Default 0. */

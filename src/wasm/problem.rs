@@ -47,11 +47,20 @@ impl JsProblem {
         let args = Args::new(
             "spec",
             spec,
-            &["rows", "cols", "rank", "ratio", "noise", "seed"],
+            &[
+                "rows",
+                "cols",
+                "rank",
+                "ratio",
+                "condition",
+                "noise",
+                "seed",
+            ],
         )?;
         let (rows, cols) = (args.required("rows")?, args.required("cols")?);
         let mut spec =
             CompletionSpec::new(rows, cols, args.required("rank")?, args.required("ratio")?);
+        spec = args.apply::<_, f64>(spec, "condition", CompletionSpec::condition)?;
         spec = args.apply(spec, "noise", CompletionSpec::noise)?;
         spec = args.apply(spec, "seed", CompletionSpec::seed)?;
         Problem::completion(&spec).map(Self)

@@ -46,6 +46,31 @@ fn a_seed_gives_the_same_bits_on_every_platform() {
 }
 
 #[portable_test]
+fn a_condition_number_spreads_the_singular_values_geometrically() {
+    let spec = CompletionSpec::new(40, 30, 3, 0.5).seed(1);
+    let problem = Problem::completion(&spec.clone().condition(100)).unwrap();
+    let truth = nalgebra::DMatrix::from_row_slice(40, 30, &problem.truth().unwrap().unwrap());
+    let mut squares = truth
+        .tr_mul(&truth)
+        .symmetric_eigenvalues()
+        .data
+        .as_vec()
+        .clone();
+    squares.sort_by(|a, b| b.total_cmp(a));
+    for (square, expected) in squares.iter().zip([1.0, 1e-2, 1e-4, 0.0]) {
+        assert!((square / squares[0] - expected).abs() < 1e-12);
+    }
+    assert!((truth.norm_squared() / 1200.0 - 3.0).abs() < 1e-12);
+    assert!((problem.entries()).all(|(i, j, value)| (value - truth[(i, j)]).abs() < 1e-12));
+    assert_eq!(digest_of(&problem), 337130715005891047);
+
+    for bad in [0.5, f64::NAN, f64::INFINITY] {
+        let error = Problem::completion(&spec.clone().condition(bad)).unwrap_err();
+        assert_eq!(error.argument(), Some("condition"));
+    }
+}
+
+#[portable_test]
 fn a_seed_holds_out_the_same_entries() {
     let problem = Problem::completion(&CompletionSpec::new(40, 30, 2, 0.5)).unwrap();
     let split = problem.hold_out(0.1, 3).unwrap();

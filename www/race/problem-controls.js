@@ -81,6 +81,7 @@ export function problemControls(form) {
     sliding("ratio", { label: "Share observed p", min: 0.01, max: 1, step: 0.01 }, isCompletion),
     form.number("rows", { label: "Rows", integer: true }, isCompletion),
     form.number("cols", { label: "Columns", integer: true }, isCompletion),
+    form.number("condition", { label: "Condition number", placeholder: "Gaussian" }, isCompletion),
     form.number("noise", { label: "Noise σ" }),
     form.number("seed", { label: "Seed", integer: true }, isGenerated),
     facts,

@@ -27,6 +27,7 @@ function runSchema(kind) {
     separation: optionalCount,
     rank: param.integer(3),
     ratio: param.number(0.3),
+    condition: optionalNumber,
     noise: param.number(0),
     seed: param.integer(1),
     methods: {
@@ -98,12 +99,13 @@ export function problemSpec({
   separation,
   rank,
   ratio,
+  condition,
   noise,
   seed,
 }) {
   if (own) return undefined;
   if (problem === "sensing") return { rows, cols, refinement, sparsity, separation, noise, seed };
-  return { rows, cols, rank, ratio, noise, seed };
+  return { rows, cols, rank, ratio, condition, noise, seed };
 }
 
 /** @param {Run} run */
