@@ -4,11 +4,12 @@
 //! plotters copes badly with empty, constant or non-finite ranges and with points out of range;
 //! [`Scene::paint`] then hands the shapes to a plotters back end.
 
-mod axes;
+mod axis;
 mod chart;
 mod frame;
 mod geometry;
 mod layer;
+mod layout;
 mod marks;
 mod paint;
 mod raster;
@@ -19,8 +20,10 @@ mod svg;
 mod theme;
 mod ticks;
 
-pub use chart::{Axis, Chart, Scale};
-pub use frame::{Frame, Rect};
+pub use axis::{Axis, Scale};
+pub use chart::Chart;
+pub use frame::Frame;
+pub use geometry::Rect;
 pub use layer::{Anchor, Dash, Kind, Layer, Marker};
 pub use paint::SUBPIXELS;
 pub use raster::{Cells, ColorMap, Heat, Image, Raster};

@@ -1,8 +1,66 @@
-//! Clipping, thinning and dashing of paths, in pixels.
-
-use super::Rect;
+//! Rectangles, and the clipping, thinning and dashing of paths, in pixels.
 
 pub(super) type Point = [f64; 2];
+
+/// A rectangle in CSS pixels, with y running downwards.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    /// The smaller x.
+    pub left: f64,
+    /// The smaller y.
+    pub top: f64,
+    /// The larger x.
+    pub right: f64,
+    /// The larger y.
+    pub bottom: f64,
+}
+
+impl Rect {
+    pub(super) fn spanning([x0, y0]: Point, [x1, y1]: Point) -> Self {
+        Self {
+            left: x0.min(x1),
+            top: y0.min(y1),
+            right: x0.max(x1),
+            bottom: y0.max(y1),
+        }
+    }
+
+    /// The horizontal size.
+    pub fn width(&self) -> f64 {
+        self.right - self.left
+    }
+
+    /// The vertical size.
+    pub fn height(&self) -> f64 {
+        self.bottom - self.top
+    }
+
+    pub(super) fn sides(&self) -> [[f64; 2]; 2] {
+        [[self.left, self.right], [self.top, self.bottom]]
+    }
+
+    pub(super) fn corners(&self) -> Vec<Point> {
+        let Self {
+            left,
+            top,
+            right,
+            bottom,
+        } = *self;
+        vec![[left, top], [right, top], [right, bottom], [left, bottom]]
+    }
+
+    /// Allows for rounding, so that data on the border counts as inside.
+    pub(super) fn padded(&self) -> Self {
+        Self::spanning(
+            [self.left - 0.01, self.top - 0.01],
+            [self.right + 0.01, self.bottom + 0.01],
+        )
+    }
+
+    pub(super) fn contains(&self, [x, y]: Point) -> bool {
+        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
+    }
+}
 
 pub(super) fn between(from: Point, to: Point, share: f64) -> Point {
     [0, 1].map(|k| from[k] + share * (to[k] - from[k]))

@@ -1,9 +1,9 @@
 //! Turns each layer into shapes.
 
-use plotters::style::text_anchor::{HPos, VPos};
+use plotters::style::text_anchor::HPos;
 
 use super::geometry::{Point, between, clip_path, clip_polygon, dashes, distance, thin};
-use super::scene::{Ink, Shape, Text};
+use super::scene::{Ink, Shape};
 use super::{Anchor, Dash, Kind, Layer, Marker, Rect, Scene};
 
 /// A layer's style, resolved in the theme.
@@ -216,14 +216,9 @@ pub(super) fn annotate(scene: &mut Scene, layer: &Layer) {
         Anchor::Right => (x - half, HPos::Left),
         _ => (x, HPos::Center),
     };
-    let text = scene.text(&layer.text, [x, y], (side, VPos::Center));
-    scene.write(
-        Text {
-            bold: has_marker,
-            ..text
-        },
-        &layer.color,
-    );
+    let mut text = scene.text(&layer.text, [x, y], side);
+    text.bold = has_marker;
+    scene.write(text, &layer.color);
 }
 
 /// Draws a layer's sample in the legend, from `start` rightwards.

@@ -4,7 +4,7 @@ use plotters::style::text_anchor::{HPos, VPos};
 
 use super::geometry::Point;
 use super::theme::Rgb;
-use super::{Chart, Frame, Image, Raster, Rect, Theme, axes, marks};
+use super::{Frame, Image, Rect, Theme};
 
 /// A colour with its opacity.
 pub(super) type Ink = (Rgb, f64);
@@ -50,43 +50,7 @@ pub struct Scene<'a> {
     pub(super) size: [f64; 2],
 }
 
-impl<'a> Scene<'a> {
-    /// Lays `chart` out over `size`, a width and height in CSS pixels.
-    pub fn new(chart: &Chart, theme: &'a Theme, size: [f64; 2]) -> Self {
-        let size = size.map(|side| if side >= 1.0 { side.min(16384.0) } else { 1.0 });
-        let mut scene = Self {
-            frame: Frame::fit(chart, Rect::spanning([0.0; 2], size)),
-            pictures: Vec::new(),
-            shapes: Vec::new(),
-            theme,
-            size,
-        };
-        axes::lay_out(&mut scene, chart);
-        if let Some(raster) = &chart.raster {
-            scene.place_raster(raster);
-        }
-        for layer in &chart.layers {
-            marks::draw(&mut scene, layer);
-        }
-        for layer in &chart.layers {
-            marks::annotate(&mut scene, layer);
-        }
-        scene
-    }
-
-    fn place_raster(&mut self, raster: &Raster) {
-        let [x0, x1, y0, y1] = raster.bounds();
-        let (first, last) = (self.frame.to_pixel([x0, y0]), self.frame.to_pixel([x1, y1]));
-        let place = Rect::spanning(first, last);
-        if raster.rows > 0 && raster.cols > 0 && place.width() > 0.0 && place.height() > 0.0 {
-            self.pictures.push(Picture {
-                image: raster.image(self.theme, [first[0] > last[0], first[1] > last[1]]),
-                place,
-                clip: self.frame.area,
-            });
-        }
-    }
-
+impl Scene<'_> {
     pub(super) fn add(&mut self, shape: Shape, ink: Ink) {
         self.shapes.push((shape, ink));
     }
@@ -96,7 +60,7 @@ impl<'a> Scene<'a> {
     }
 
     /// Text in the theme's size, to be adjusted and passed to `write`.
-    pub(super) fn text(&self, content: &str, at: Point, align: (HPos, VPos)) -> Text {
+    pub(super) fn text(&self, content: &str, at: Point, side: HPos) -> Text {
         Text {
             // XML cannot hold control characters, even escaped.
             content: content.replace(
@@ -104,11 +68,16 @@ impl<'a> Scene<'a> {
                 " ",
             ),
             at,
-            align,
+            align: (side, VPos::Center),
             size: self.theme.font_size,
             bold: false,
             turned: false,
         }
+    }
+
+    /// Writes plain text, centred on the height of `at`.
+    pub(super) fn say(&mut self, content: &str, at: Point, side: HPos, color: &str) {
+        self.write(self.text(content, at, side), color);
     }
 
     pub(super) fn write(&mut self, text: Text, color: &str) {

@@ -1,17 +1,55 @@
-//! Everything around the data: title, legend, axes, grid and colour bar.
+//! Lays a chart out: its title, legend, axes, grid and colour bar, and then its marks.
 
-use plotters::style::text_anchor::{HPos, VPos};
+use plotters::style::text_anchor::HPos;
 
 use super::geometry::Point;
-use super::scene::{Shape, Text};
+use super::scene::Shape;
 use super::ticks::{Tick, ticks};
-use super::{Chart, Heat, Picture, Rect, Scene, Theme, marks};
+use super::{Chart, Frame, Heat, Picture, Raster, Rect, Scene, Theme, marks};
 
 /// The size of an exponent beside its base.
 const SMALL: f64 = 0.8;
 
+impl<'a> Scene<'a> {
+    /// Lays `chart` out over `size`, a width and height in CSS pixels.
+    pub fn new(chart: &Chart, theme: &'a Theme, size: [f64; 2]) -> Self {
+        let size = size.map(|side| if side >= 1.0 { side.min(16384.0) } else { 1.0 });
+        let mut scene = Self {
+            frame: Frame::fit(chart, Rect::spanning([0.0; 2], size)),
+            pictures: Vec::new(),
+            shapes: Vec::new(),
+            theme,
+            size,
+        };
+        lay_out(&mut scene, chart);
+        if let Some(raster) = &chart.raster {
+            scene.place_raster(raster);
+        }
+        for layer in &chart.layers {
+            marks::draw(&mut scene, layer);
+        }
+        for layer in &chart.layers {
+            marks::annotate(&mut scene, layer);
+        }
+        scene
+    }
+
+    fn place_raster(&mut self, raster: &Raster) {
+        let [x0, x1, y0, y1] = raster.bounds();
+        let (first, last) = (self.frame.to_pixel([x0, y0]), self.frame.to_pixel([x1, y1]));
+        let place = Rect::spanning(first, last);
+        if raster.rows > 0 && raster.cols > 0 && place.width() > 0.0 && place.height() > 0.0 {
+            self.pictures.push(Picture {
+                image: raster.image(self.theme, [first[0] > last[0], first[1] > last[1]]),
+                place,
+                clip: self.frame.area,
+            });
+        }
+    }
+}
+
 /// Finds the plotting area that leaves room for the rest, and draws the rest.
-pub(super) fn lay_out(scene: &mut Scene, chart: &Chart) {
+fn lay_out(scene: &mut Scene, chart: &Chart) {
     let (theme, [width, height]) = (scene.theme, scene.size);
     let em = theme.font_size;
     let bare = chart.x.hidden && chart.y.hidden;
@@ -74,15 +112,10 @@ fn heading(scene: &mut Scene, chart: &Chart) -> f64 {
     let em = scene.theme.font_size;
     let mut top = 0.0;
     if !chart.title.is_empty() {
-        let title = scene.text(&chart.title, [0.5 * em, em], (HPos::Left, VPos::Center));
-        scene.write(
-            Text {
-                bold: true,
-                size: 1.1 * em,
-                ..title
-            },
-            "ink",
-        );
+        let mut title = scene.text(&chart.title, [0.5 * em, em], HPos::Left);
+        title.bold = true;
+        title.size = 1.1 * em;
+        scene.write(title, "ink");
         top += 2.0 * em;
     }
     let mut listed: Vec<&str> = Vec::new();
@@ -97,12 +130,7 @@ fn heading(scene: &mut Scene, chart: &Chart) -> f64 {
         }
         let middle = top - 0.7 * em;
         marks::swatch(scene, layer, [left, middle], 1.8 * em);
-        let name = scene.text(
-            &layer.name,
-            [left + 2.2 * em, middle],
-            (HPos::Left, VPos::Center),
-        );
-        scene.write(name, "ink");
+        scene.say(&layer.name, [left + 2.2 * em, middle], HPos::Left, "ink");
         listed.push(&layer.name);
         left += length + 1.1 * em;
     }
@@ -122,10 +150,7 @@ fn widest(theme: &Theme, ticks: &[Tick]) -> f64 {
 
 fn tick_label(scene: &mut Scene, tick: &Tick, [x, y]: Point, side: HPos) {
     if tick.exponent.is_empty() {
-        return scene.write(
-            scene.text(&tick.label, [x, y], (side, VPos::Center)),
-            "muted",
-        );
+        return scene.say(&tick.label, [x, y], side, "muted");
     }
     let theme = scene.theme;
     let start = match side {
@@ -134,19 +159,11 @@ fn tick_label(scene: &mut Scene, tick: &Tick, [x, y]: Point, side: HPos) {
         HPos::Right => x - tick_width(theme, tick),
     };
     let joint = start + theme.text_width(&tick.label);
-    scene.write(
-        scene.text(&tick.label, [joint, y], (HPos::Right, VPos::Center)),
-        "muted",
-    );
+    scene.say(&tick.label, [joint, y], HPos::Right, "muted");
     let raised = [joint, y - 0.35 * theme.font_size];
-    let exponent = scene.text(&tick.exponent, raised, (HPos::Left, VPos::Center));
-    scene.write(
-        Text {
-            size: SMALL * theme.font_size,
-            ..exponent
-        },
-        "muted",
-    );
+    let mut exponent = scene.text(&tick.exponent, raised, HPos::Left);
+    exponent.size = SMALL * theme.font_size;
+    scene.write(exponent, "muted");
 }
 
 /// The centre of the pixel that holds `position`, where a thin line is sharp.
@@ -201,10 +218,7 @@ fn horizontal_axis(scene: &mut Scene, chart: &Chart) {
         scene.add(base, (scene.theme.color("muted"), 0.6));
     }
     let at = [scene.frame.across(0.5), area.bottom + 2.4 * em];
-    scene.write(
-        scene.text(&chart.x.label, at, (HPos::Center, VPos::Center)),
-        "muted",
-    );
+    scene.say(&chart.x.label, at, HPos::Center, "muted");
 }
 
 fn vertical_axis(scene: &mut Scene, chart: &Chart, ticks: &[Tick], room: f64) {
@@ -229,18 +243,9 @@ fn vertical_axis(scene: &mut Scene, chart: &Chart, ticks: &[Tick], room: f64) {
 }
 
 fn side_label(scene: &mut Scene, label: &str, x: f64) {
-    let text = scene.text(
-        label,
-        [x, scene.frame.down(0.5)],
-        (HPos::Center, VPos::Center),
-    );
-    scene.write(
-        Text {
-            turned: true,
-            ..text
-        },
-        "muted",
-    );
+    let mut text = scene.text(label, [x, scene.frame.down(0.5)], HPos::Center);
+    text.turned = true;
+    scene.write(text, "muted");
 }
 
 fn colour_bar(scene: &mut Scene, heat: &Heat, ticks: &[Tick], room: f64) {

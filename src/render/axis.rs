@@ -1,0 +1,72 @@
+//! What an axis of a chart shows.
+
+/// How values are spaced along an axis.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Scale {
+    /// Evenly.
+    #[default]
+    Linear,
+    /// By decades; values at or below zero lie beyond the low end.
+    Log,
+    /// By decades on both sides of zero, and plain `Log` while every value is positive.
+    SignedLog,
+}
+
+/// One axis. An end that is not given fits the data.
+#[derive(Clone, Debug, Default)]
+pub struct Axis {
+    /// The quantity's name.
+    pub label: String,
+    /// The spacing.
+    pub scale: Scale,
+    /// The low end.
+    pub min: Option<f64>,
+    /// The high end.
+    pub max: Option<f64>,
+    /// Bounds on the fitted ends, so that one runaway curve cannot flatten the others.
+    pub limits: Option<[f64; 2]>,
+    /// Positions and labels that replace the automatic ticks.
+    pub ticks: Vec<(f64, String)>,
+    /// Put automatic ticks on whole numbers only.
+    pub integer: bool,
+    /// Draw no ticks, grid or label.
+    pub hidden: bool,
+}
+
+impl Axis {
+    /// An evenly spaced axis.
+    pub fn linear(label: &str) -> Self {
+        Self {
+            label: label.into(),
+            ..Self::default()
+        }
+    }
+
+    /// A logarithmic axis.
+    pub fn log(label: &str) -> Self {
+        Self {
+            scale: Scale::Log,
+            ..Self::linear(label)
+        }
+    }
+
+    /// An axis that is not drawn.
+    pub fn hidden() -> Self {
+        Self {
+            hidden: true,
+            ..Self::default()
+        }
+    }
+
+    /// Fixes both ends.
+    pub fn range(mut self, min: f64, max: f64) -> Self {
+        (self.min, self.max) = (Some(min), Some(max));
+        self
+    }
+
+    /// Keeps the ticks on whole numbers.
+    pub fn integer(mut self) -> Self {
+        self.integer = true;
+        self
+    }
+}
