@@ -4,41 +4,12 @@
 use std::f64::consts::TAU;
 
 use super::factors::{conditioned, plain_dot};
+use super::streams::Stream;
+pub(super) use super::streams::{add_noise, check_noise};
 use super::{Completion, Sensing, limits};
 use crate::error::{check_count, check_range};
 use crate::linalg::{LowRank, Pattern, Random, Tall};
 use crate::{Error, Result};
-
-/// Each part of a problem has its own stream, so that changing the sparsity keeps the matrix, and
-/// changing the noise or the ratio keeps the truth.
-#[derive(Clone, Copy)]
-enum Stream {
-    Matrix = 1,
-    Support = 2,
-    Heights = 3,
-    Noise = 4,
-    RightFactor = 5,
-}
-
-impl Stream {
-    fn of(self, seed: u64) -> Random {
-        Random::new(seed, self as u64)
-    }
-}
-
-pub(super) fn check_noise(noise: f64) -> Result<()> {
-    check_range("noise", noise, 0.0, limits::MAGNITUDE)
-}
-
-/// Adds `noise · N(0, 1)` to each value.
-pub(super) fn add_noise(values: &mut [f64], noise: f64, seed: u64) {
-    if noise > 0.0 {
-        let mut random = Stream::Noise.of(seed);
-        values
-            .iter_mut()
-            .for_each(|value| *value += noise * random.normal());
-    }
-}
 
 /// A sensing problem: column `j = 1, …, n` of `A` is `cos(2πjξ/F)/√m` with `ξ` uniform on
 /// `[0, 1]ᵐ`, and `b = Ax + σ·N(0, I)` for a signal `x` of separated Gaussian spikes.

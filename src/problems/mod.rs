@@ -7,6 +7,7 @@ mod hold_out;
 pub mod limits;
 mod offsets;
 mod sensing;
+mod streams;
 
 use std::sync::Arc;
 

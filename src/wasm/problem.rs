@@ -5,8 +5,74 @@ use wasm_bindgen::prelude::*;
 use super::args::Args;
 use crate::{CompletionSpec, Error, Problem, Result, SensingSpec, limits};
 
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("problem.d.ts");
+/// The arguments as TypeScript sees them. They are read by `Args`, which is stricter than serde.
+#[expect(dead_code)]
+mod types {
+    use tsify::Tsify;
+
+    #[derive(Tsify)]
+    struct SensingSpec {
+        /// Measurements, m.
+        rows: usize,
+        /// The length of the signal, n.
+        cols: usize,
+        /// The number of spikes.
+        sparsity: usize,
+        /// The refinement factor F. Default 10.
+        #[tsify(optional)]
+        refinement: f64,
+        /// The least distance between spikes. Default 2F.
+        #[tsify(optional)]
+        separation: usize,
+        /// The standard deviation of the noise on each measurement. Default 0.
+        #[tsify(optional)]
+        noise: f64,
+        /// Default 0.
+        #[tsify(optional)]
+        seed: f64,
+    }
+
+    #[derive(Tsify)]
+    struct CompletionSpec {
+        rows: usize,
+        cols: usize,
+        rank: usize,
+        /// The fraction of entries observed.
+        ratio: f64,
+        /// The largest singular value over the least. Gaussian factors by default.
+        #[tsify(optional)]
+        condition: f64,
+        /// The standard deviation of the noise on each observed entry. Default 0.
+        #[tsify(optional)]
+        noise: f64,
+        /// Default 0.
+        #[tsify(optional)]
+        seed: f64,
+    }
+
+    /// `a` is row-major. `truth` only serves the reported error.
+    #[derive(Tsify)]
+    struct Measurements {
+        rows: usize,
+        cols: usize,
+        a: ArrayLike<f64>,
+        b: ArrayLike<f64>,
+        #[tsify(optional)]
+        truth: ArrayLike<f64>,
+    }
+
+    /// Row indices `i` and column indices `j` start at 0.
+    #[derive(Tsify)]
+    struct Entries {
+        rows: usize,
+        cols: usize,
+        i: ArrayLike<u32>,
+        j: ArrayLike<u32>,
+        values: ArrayLike<f64>,
+    }
+
+    type ArrayLike<T> = Vec<T>;
+}
 
 /// A sensing or completion problem. Many solvers can share one.
 #[wasm_bindgen(js_name = Problem)]
