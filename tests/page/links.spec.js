@@ -72,8 +72,16 @@ test("Copy link gives an address that names everything in the run", async ({
 }) => {
   await context.grantPermissions(["clipboard-read", "clipboard-write"]);
   await race.open("step=7");
+  await race.reaches(7);
+  // As Safari does after a burst of changes.
+  await page.evaluate(() => {
+    history.pushState = history.replaceState = () => {
+      throw new DOMException("too many", "SecurityError");
+    };
+  });
   await race.type("Step size γ", "250");
-  await expect(page).toHaveURL(/gamma=250/);
+  await expect.poll(async () => (await race.standings())[0].gamma).toBe("250");
+  await expect(page).not.toHaveURL(/gamma=250/);
   await race.button("Copy link").click();
   await expect(race.button("Copied")).toBeVisible();
   const link = await page.evaluate(() => navigator.clipboard.readText());

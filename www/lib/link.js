@@ -57,9 +57,16 @@ export const param = {
   optional: ({ parse }) => ({ fallback: undefined, parse }),
 };
 
-/** The view and parameters in the address bar. */
+/** @type {string | undefined} a state that the address bar lacks: browsers refuse a burst of changes */
+let refused;
+addEventListener("hashchange", () => (refused = undefined));
+
+/** The address of the page's state. */
+export const currentAddress = () => new URL(refused ?? location.hash, location.href).href;
+
+/** The view and parameters of the page's state. */
 export function currentLink() {
-  const [path, ...query] = location.hash.replace(/^#\/?/, "").split("?");
+  const [path, ...query] = (refused ?? location.hash).replace(/^#\/?/, "").split("?");
   return { view: path.replace(/\/$/, "") || "race", params: new URLSearchParams(query.join("?")) };
 }
 
@@ -152,11 +159,10 @@ export function patchLink(values) {
  * @param {boolean} push
  */
 function navigate(hash, push) {
-  if (hash === location.hash) return;
   try {
-    history[push ? "pushState" : "replaceState"](null, "", hash);
+    if (hash !== location.hash) history[push ? "pushState" : "replaceState"](null, "", hash);
   } catch (error) {
-    // Browsers refuse a burst of history changes; the next change carries the state.
     if (!(error instanceof DOMException)) throw error;
   }
+  refused = hash === location.hash ? undefined : hash;
 }

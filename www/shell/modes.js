@@ -61,6 +61,11 @@ export function togglePresenter() {
 }
 
 darkSystem.addEventListener("change", apply);
+addEventListener("beforeprint", () => {
+  root.dataset.theme = "light";
+  refreshTheme();
+});
+addEventListener("afterprint", apply);
 addEventListener("resize", refreshTheme);
 
 /** Moving to another screen can change the pixel ratio without a resize. */

@@ -2,6 +2,7 @@
 
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
+import { currentAddress } from "../lib/link.js";
 import { openDialog } from "./dialog.js";
 import { toggleFullScreen, togglePresenter, toggleTheme } from "./modes.js";
 import { listenForShortcuts, showShortcuts } from "./shortcuts.js";
@@ -17,7 +18,7 @@ export function installTools(container, viewShortcuts) {
 
   async function copyLink() {
     try {
-      await navigator.clipboard.writeText(location.href);
+      await navigator.clipboard.writeText(currentAddress());
       fill(copyLabel, "Copied");
       copy.classList.add("confirmed");
       setTimeout(() => {
@@ -29,7 +30,7 @@ export function installTools(container, viewShortcuts) {
       const input = h("input", {
         type: "text",
         readonly: true,
-        value: location.href,
+        value: currentAddress(),
         "aria-label": "Link",
       });
       openDialog("Copy this link", input);
