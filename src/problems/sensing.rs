@@ -1,5 +1,7 @@
 //! The data of a sensing problem, and the one factorisation that serves every step size.
 
+mod centring;
+
 use std::sync::OnceLock;
 
 use super::generate::{add_noise, check_noise};
