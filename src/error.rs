@@ -1,5 +1,6 @@
 //! The one error type of the crate.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 
 /// A result whose error is [`Error`].
@@ -9,7 +10,8 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
-    argument: Option<&'static str>,
+    /// Owned only for an unknown option of the JavaScript API, which the caller named.
+    pub(crate) argument: Option<Cow<'static, str>>,
     message: String,
 }
 
@@ -25,14 +27,17 @@ impl Error {
     /// An error in the argument `name`; `complaint` continues the sentence that the name starts.
     pub(crate) fn about(name: &'static str, complaint: impl Display) -> Self {
         Self {
-            argument: Some(name),
+            argument: Some(name.into()),
             message: format!("{name} {complaint}"),
         }
     }
 
     /// The argument at fault, as the JavaScript API spells it, if there is a single one.
     pub fn argument(&self) -> Option<&'static str> {
-        self.argument
+        match self.argument {
+            Some(Cow::Borrowed(name)) => Some(name),
+            _ => None,
+        }
     }
 }
 

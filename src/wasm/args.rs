@@ -16,7 +16,7 @@ const MAX_SAFE: f64 = 9_007_199_254_740_991.0;
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string());
-        if let Some(argument) = error.argument() {
+        if let Some(argument) = error.argument.as_deref() {
             set(&thrown, "argument", argument);
         }
         thrown.into()
@@ -197,10 +197,14 @@ impl Args {
             .find(|key| !known.contains(&key.as_str()))
         {
             None => Ok(Self(value.clone())),
-            Some(key) => Err(Error::new(format!(
-                "unknown option \"{key}\"; the valid ones are {}",
-                known.join(", ")
-            ))),
+            Some(key) => {
+                let mut error = Error::new(format!(
+                    "unknown option \"{key}\"; the valid ones are {}",
+                    known.join(", ")
+                ));
+                error.argument = Some(key.into());
+                Err(error)
+            }
         }
     }
 
