@@ -10,6 +10,12 @@ const WASM = "pkg/trisplit_bg.wasm";
 const STYLE_SHEET = /<link rel="stylesheet" href="([^"]+)" \/>\s*/g;
 const MAIN_SCRIPT = /<script type="module" src="main\.js"><\/script>\s*/;
 
+/**
+ * The browsers are the oldest with WebAssembly SIMD, `color-mix()` and `:has()`, which cannot be
+ * rewritten as nested CSS can.
+ */
+const BUNDLED = { bundle: true, minify: true, target: ["chrome111", "firefox121", "safari16.4"] };
+
 /** @type {import("esbuild").Plugin} */
 const embeddedPlatform = {
   name: "embedded-platform",
@@ -21,7 +27,7 @@ const embeddedPlatform = {
 
 /** @param {import("esbuild").BuildOptions} options */
 async function bundle(options) {
-  const { outputFiles } = await build({ bundle: true, minify: true, ...options, write: false });
+  const { outputFiles } = await build({ ...BUNDLED, ...options, write: false });
   return outputFiles[0].text;
 }
 
@@ -61,16 +67,14 @@ async function site() {
   await build({
     entryPoints: { main: "www/main.js", "worker-main": "www/lib/worker-main.js" },
     outdir: "dist/lib",
-    bundle: true,
-    minify: true,
+    ...BUNDLED,
     splitting: true,
     format: "esm",
   });
   await build({
     stdin: styleSheets,
     outfile: "dist/style.css",
-    bundle: true,
-    minify: true,
+    ...BUNDLED,
     loader: { ".woff2": "file" },
     assetNames: "fonts/[name]",
   });
