@@ -2,77 +2,81 @@
 
 RUN := scripts/run
 SETUP := $(RUN) bash scripts/setup
-WASM_PACK := $(RUN) wasm-pack build --target web --out-dir www/pkg --mode no-install --no-opt --no-pack
-WASM := www/pkg/trisplit_bg.wasm
-# V8 optimises a function only between calls, so the hot loops must stay functions of their own.
-WASM_OPT := -O2 --one-caller-inline-max-function-size 0
+WASM32 := --target wasm32-unknown-unknown
 # Present only while www/pkg holds the optimised module.
 RELEASE := www/pkg/.release
 
 .NOTPARALLEL:
-.PHONY: demo build build-dev formulas site test test-native test-wasm test-page test-install \
-	lint format bench setup setup-lint setup-browsers
+.PHONY: demo build build-dev module formulas site test test-native test-wasm test-page test-install \
+	lint format bench setup setup-rust setup-npm setup-lint setup-browsers
 
 demo: build
 	@node scripts/serve.mjs www
 
-build: $(RELEASE) formulas
+build: module formulas
 
-$(RELEASE): Makefile Cargo.toml Cargo.lock .cargo/config.toml $(shell find src) | setup
-	$(WASM_PACK) --release
-	$(RUN) wasm-opt $(WASM_OPT) $(WASM) -o $(WASM)
-	@rm -f www/pkg/.gitignore
+module: $(RELEASE)
+
+$(RELEASE): Cargo.toml Cargo.lock .cargo/config.toml scripts/module.sh $(shell find src) | setup-rust
+	$(RUN) bash scripts/module.sh release
 	@touch $@
 
-build-dev: setup formulas
+build-dev: setup-rust formulas
 	@rm -f $(RELEASE)
-	$(WASM_PACK) --dev
+	$(RUN) bash scripts/module.sh dev
 
-formulas: setup
+formulas: setup-npm
 	@node scripts/typeset.mjs
 	@node scripts/notes.mjs
 
 site: build
 	@node scripts/site/build.mjs
 
-test: lint test-native test-wasm test-page test-install
+# The browsers' tools come first, because they include most of the one that `build` needs.
+test: setup-browsers lint test-native test-wasm test-page test-install
 
-test-native: setup
+test-native: setup-rust
 	$(RUN) cargo test
 
-# wasm-pack builds the tests in the dev profile and then in the test one; made equal, they build once.
-test-wasm: export CARGO_PROFILE_DEV_OPT_LEVEL := 2
 test-wasm: export WASM_BINDGEN_TEST_TIMEOUT := 300
 test-wasm: setup-browsers
 	$(RUN) wasm-pack test --headless --chrome --firefox --mode no-install
 
-test-page: site setup-browsers
+test-page: setup-browsers site
 	$(RUN) playwright test
 
-test-install: build
-	$(RUN) node --test tests/install/install.test.mjs
+test-install: setup-browsers build
+	$(RUN) node --test --test-reporter spec tests/install/*.test.mjs
 
 # The type check reads the module's declarations, hence the build.
 lint: setup-lint build
 	$(RUN) cargo fmt --check
+	$(RUN) cargo fmt --check --manifest-path scripts/tools/Cargo.toml
 	$(RUN) cargo clippy --all-targets -- -D warnings
-	$(RUN) cargo clippy --target wasm32-unknown-unknown --lib --tests --examples -- -D warnings
+	$(RUN) cargo clippy --all-targets --no-default-features -- -D warnings
+	$(RUN) cargo clippy $(WASM32) --lib --tests --examples -- -D warnings
+	$(RUN) cargo clippy $(WASM32) --lib --tests --examples --no-default-features -- -D warnings
 	$(RUN) npm run --silent lint
 
-format: setup-lint
+format: setup-lint setup-npm
 	$(RUN) cargo fmt
 	$(RUN) prettier --log-level warn --write .
 
-bench: site setup-browsers
+bench: setup-browsers site
 	@$(SETUP)/python.sh
 	PYTHON=$(CURDIR)/.tools/venv/bin/python $(RUN) node benches/run.mjs
 
-setup:
-	@$(SETUP)/rust.sh
-	@$(SETUP)/build-tools.sh
+setup: setup-rust setup-npm
+	@$(SETUP)/bindgen.sh
 
-setup-lint: setup
+setup-rust:
+	@$(SETUP)/rust.sh
+
+setup-npm:
+	@$(SETUP)/npm.sh
+
+setup-lint: setup-rust
 	@$(SETUP)/linters.sh
 
-setup-browsers: setup
+setup-browsers: setup-rust setup-npm
 	@$(SETUP)/browsers.sh

@@ -1,9 +1,8 @@
 // Recovers 20 spikes from 100 coherent measurements. Run `make build` first.
 
-import { readFileSync } from "node:fs";
-import { initSync, Problem, Solver } from "../www/pkg/trisplit.js";
+import init, { Problem, Solver } from "trisplit";
 
-initSync({ module: readFileSync(new URL("../www/pkg/trisplit_bg.wasm", import.meta.url)) });
+await init();
 
 const problem = Problem.sensing({ rows: 100, cols: 2000, refinement: 10, sparsity: 20, seed: 1 });
 for (const method of /** @type {const} */ (["dys", "admm"])) {

@@ -1,3 +1,6 @@
+// The classes have `[Symbol.dispose]`, which a target before ESNext does not declare.
+/// <reference lib="esnext.disposable" />
+
 export {
   default,
   default as init,

@@ -34,13 +34,31 @@ as_root() {
 
 apt_install() {
   have apt-get || fail "please install your system's equivalent of these Debian packages: $*"
-  say "installing Debian's $*"
+  say "installing the system's $*"
   as_root apt-get update -qq
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "$@"
 }
 
-# Installs into .tools, so that another project's version of the same tool is left alone.
-cargo_install() {
-  say "building $* into .tools (a few minutes, once)"
-  cargo install --quiet --root "$tools" "$@"
+# Whether the given program on PATH is of the wasm-bindgen version in Cargo.lock.
+matches_bindgen() {
+  local version
+  version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/^version = "\(.*\)"$/\1/p;}' "$root/Cargo.lock")
+  [ "$("$1" --version 2>/dev/null)" = "$1 $version" ]
+}
+
+# Builds bindgen-web, and the given optional packages of scripts/tools, into .tools/bin, so that
+# another project's version of the same tool is left alone.
+build_tools() {
+  say "building bindgen-web${*:+ $*} into .tools, once"
+  local package program flags=()
+  for package in "$@"; do flags+=(--features "$package" --package "$package"); done
+  cargo build --quiet --locked --manifest-path "$root/scripts/tools/Cargo.toml" \
+    --target-dir "$tools/build" --package bindgen-web ${flags[@]+"${flags[@]}"}
+  mkdir -p "$tools/bin"
+  for program in "$tools"/build/debug/*; do
+    if [ -f "$program" ] && [ -x "$program" ]; then mv "$program" "$tools/bin"; fi
+  done
+  rm -rf "$tools/build"
+  matches_bindgen bindgen-web ||
+    fail "give scripts/tools/Cargo.toml the version of wasm-bindgen that Cargo.lock has"
 }
