@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::{Report, Status};
+use super::options::Settings;
+use super::report::{Report, Status};
 use crate::Result;
 use crate::error::{check_count, check_range};
 use crate::linalg::LowRank;
@@ -20,7 +21,14 @@ pub(crate) trait Iteration: CloneBoxed + Send + Sync {
     fn measure(&self) -> Report;
     /// The sparse or low-rank iterate z.
     fn estimate(&self) -> Estimate<'_>;
+    /// The entries of y, z and x after the latest step, for the methods that can show them.
+    fn moves(&self) -> Option<[Vec<f64>; 3]> {
+        None
+    }
 }
+
+/// A method that is ready to step, and what it starts with.
+pub(crate) type Prepared = (Settings, Box<dyn Iteration>);
 
 pub(crate) enum Estimate<'a> {
     Signal(&'a [f64]),

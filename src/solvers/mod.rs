@@ -1,16 +1,31 @@
-//! The methods: the textbook Davis–Yin iteration, and its fast forms for the two problems.
+//! The methods. With the paper beside you, read them in this order:
+//!
+//! | In the paper | Here |
+//! | --- | --- |
+//! | Algorithm 1, Davis–Yin splitting, and its energy Θ | `davis_yin.rs` |
+//! | Λ(γ), its root γ₀, and the rule that halves γ | `step_size.rs` |
+//! | Section 4.1, matrix completion | `completion/dys.rs`, `gradient.rs`, `svt.rs` |
+//! | Algorithms 2, 3 and 4, for compressed sensing | `sensing/admm.rs`, `dca.rs`, `dys.rs` |
+//!
+//! `methods.rs` lists them all. Our own heuristics are in `tuned/`, and no method knows of them.
 
-pub(crate) mod completion;
+mod completion;
 mod davis_yin;
 mod driver;
+pub(crate) mod methods;
+mod named;
 mod options;
+mod pace;
 mod report;
-pub(crate) mod sensing;
+mod sensing;
 mod solver;
 mod step_size;
+mod tuned;
+mod wiring;
 
 pub use davis_yin::{DavisYin, Splitting};
-pub use options::{Method, Options, Preset, Schedule, Settings};
+pub use methods::Method;
+pub use options::{Options, Preset, Schedule, Settings};
 pub use report::{Cover, Report, Status};
 pub use solver::{Factors, Solver};
 pub use step_size::{Smoothness, StepSize};

@@ -1,73 +1,10 @@
 //! What a caller asks of a [`Solver`](super::Solver), and what the solver then uses.
 
-use std::fmt;
-use std::str::FromStr;
-
-use super::Smoothness;
-use super::step_size::StepSize;
+use super::methods::{Method, StepOption};
+use super::named::named;
+use super::step_size::{Smoothness, StepSize};
+use crate::Result;
 use crate::error::check_range;
-use crate::{Error, Result};
-
-/// An enum with the names that the JavaScript API gives its variants.
-macro_rules! named {
-    ($(#[$meta:meta])* $type:ident as $argument:literal { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $type {
-            $($(#[$doc])* $variant,)*
-        }
-
-        impl $type {
-            /// The name in the JavaScript API, which `parse` also reads.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $name,)*
-                }
-            }
-        }
-
-        impl fmt::Display for $type {
-            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-                formatter.pad(self.name())
-            }
-        }
-
-        impl FromStr for $type {
-            type Err = Error;
-
-            fn from_str(name: &str) -> Result<Self> {
-                match name {
-                    $($name => Ok(Self::$variant),)*
-                    _ => {
-                        let names = [$($name),*].join(", ");
-                        Err(Error::about($argument, format!("must be one of {names}, not \"{name}\"")))
-                    }
-                }
-            }
-        }
-    };
-}
-
-named! {
-    /// An algorithm. `docs/methods.md` gives each update rule.
-    Method as "method" {
-        /// Davis–Yin splitting: ℓ1 − ℓ2 for sensing, rank constraint plus ridge for completion.
-        Dys = "dys",
-        /// Douglas–Rachford splitting, which is DYS with H = 0.
-        Drs = "drs",
-        /// ADMM on the same model as DRS.
-        Admm = "admm",
-        /// Forward-backward splitting, which is DYS with F = 0 and the data term in H.
-        Fbs = "fbs",
-        /// The difference-of-convex algorithm on ℓ1 − ℓ2. Sensing only.
-        Dca = "dca",
-        /// Singular value projection. Completion only.
-        Svp = "svp",
-        /// Singular value thresholding. Completion only.
-        Svt = "svt",
-    }
-}
 
 named! {
     /// Where the settings that are not given come from.
@@ -76,6 +13,9 @@ named! {
         Tuned = "tuned",
         /// From the paper's experiments.
         Paper = "paper",
+        /// The plain iteration, with one λ for every method and a fixed γ just inside the step size
+        /// for which descent is proved.
+        Proven = "proven",
     }
 }
 
@@ -97,10 +37,13 @@ macro_rules! options {
         /// A method ignores settings that it has no use for, so one set of options can serve a race.
         /// Giving a step size or a schedule turns off the accelerations of the tuned preset.
         #[derive(Clone, Debug, PartialEq)]
+        #[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(tsify::Tsify), serde(rename = "SolverOptions", rename_all = "camelCase", default))]
         pub struct Options {
+            /// Default "dys".
             pub(crate) method: Method,
+            /// Default "tuned".
             pub(crate) preset: Preset,
-            $(pub(crate) $field: Option<$type>,)*
+            $($(#[$doc])* pub(crate) $field: Option<$type>,)*
         }
 
         impl Options {
@@ -148,6 +91,9 @@ options! {
     /// Whether to remove a mean and row and column offsets before completing. By default the tuned
     /// preset does so where it helps on data that is not generated.
     offsets: bool,
+    /// Whether to fit `b ≈ Ax + intercept`, with no penalty on the intercept. Sensing only, and off
+    /// by default.
+    intercept: bool,
 }
 
 /// The range of the real-valued options: wide enough for any data within the limits.
@@ -174,37 +120,33 @@ impl Options {
 
     /// The step size that the caller gave, under the method's own name for it first.
     pub(crate) fn given_step(&self) -> Option<f64> {
-        let from_rho = self.rho.map(f64::recip);
-        match self.method {
-            Method::Admm | Method::Dca => from_rho.or(self.gamma),
-            Method::Dys | Method::Drs => self.gamma.or(from_rho),
-            Method::Fbs | Method::Svp => self.gamma,
-            Method::Svt => self.delta,
-        }
+        let given = |option: &StepOption| match option {
+            StepOption::Gamma => self.gamma,
+            StepOption::Rho => self.rho.map(f64::recip),
+            StepOption::Delta => self.delta,
+        };
+        self.method.step_options().iter().find_map(given)
     }
 
     /// Whether the tuned preset may change the iteration itself.
     pub(crate) fn accelerates(&self) -> bool {
         self.preset == Preset::Tuned && self.given_step().is_none() && self.schedule.is_none()
     }
-
-    pub(crate) fn wrong_problem(&self, problem: &str, methods: &str) -> Error {
-        Error::about(
-            "method",
-            format!(
-                "must be one of {methods} for a {problem} problem, not {}",
-                self.method
-            ),
-        )
-    }
 }
 
 /// What a solver starts with, once the preset has filled in what was not given.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(
+    all(feature = "page", target_arch = "wasm32"),
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
 #[non_exhaustive]
 pub struct Settings {
     /// The algorithm.
     pub method: Method,
+    /// Where the settings that were not given came from.
+    pub preset: Preset,
     /// The first step size, as in [`Report::gamma`](super::Report::gamma).
     pub gamma: f64,
     /// Whether the paper's heuristic changes γ.
@@ -219,6 +161,8 @@ pub struct Settings {
     pub tau: Option<f64>,
     /// Whether a mean and row and column offsets are removed first.
     pub offsets: bool,
+    /// Whether an intercept is fitted: see [`Solver::intercept`](super::Solver::intercept).
+    pub intercept: bool,
     /// Whether the tuned preset's accelerations are on.
     pub accelerated: bool,
     /// The constants of the descent lemma, for the methods that it is about.
@@ -240,6 +184,7 @@ impl Settings {
     ) -> Self {
         Self {
             method: options.method,
+            preset: options.preset,
             gamma: options.given_step().unwrap_or(gamma),
             schedule: options.schedule.unwrap_or(Schedule::Fixed),
             lambda,
@@ -247,6 +192,7 @@ impl Settings {
             rank: None,
             tau: None,
             offsets: false,
+            intercept: false,
             accelerated: options.accelerates(),
             smoothness: None,
             tolerance: options.tolerance.unwrap_or(tolerance),
@@ -257,6 +203,11 @@ impl Settings {
     /// γ₀, for the methods that the descent lemma is about.
     pub fn threshold(&self) -> Option<f64> {
         self.smoothness.map(|constants| constants.threshold())
+    }
+
+    /// `1/(L + β)`, below which the sharper lemma proves descent.
+    pub fn sharp_threshold(&self) -> Option<f64> {
+        self.smoothness.map(|constants| constants.sharp_threshold())
     }
 
     pub(crate) fn step_size(&self) -> Result<StepSize> {

@@ -1,60 +1,45 @@
 //! What a solver says about its current iterate.
 
-use std::fmt;
+use super::named::named;
+use super::step_size::Smoothness;
 
-use super::Smoothness;
-
-/// Whether a solver is still running, and if not, why it stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Status {
-    /// It can take more steps.
-    Running,
-    /// The stopping rule is met.
-    Converged,
-    /// The step limit came first.
-    MaxIterations,
-    /// The iterate settled without meeting the stopping rule, as it does on data that the model
-    /// cannot fit exactly. The residual says how near it came.
-    Stalled,
-    /// The iterate blew up.
-    Diverged,
-}
-
-impl Status {
-    /// The name in the JavaScript API.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Running => "running",
-            Self::Converged => "converged",
-            Self::MaxIterations => "max-iterations",
-            Self::Stalled => "stalled",
-            Self::Diverged => "diverged",
-        }
+named! {
+    /// Whether a solver is still running, and if not, why it stopped.
+    Status {
+        /// It can take more steps.
+        Running = "running",
+        /// The stopping rule is met.
+        Converged = "converged",
+        /// The step limit came first.
+        MaxIterations = "max-iterations",
+        /// The iterate settled without meeting the stopping rule, as it does on data that the model
+        /// cannot fit exactly. The residual says how near it came.
+        Stalled = "stalled",
+        /// The iterate blew up.
+        Diverged = "diverged",
     }
 }
 
-impl fmt::Display for Status {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
+named! {
+    /// Whether a descent lemma promises that the energy falls at the current step. The paper and
+    /// tuned presets are judged by the paper's lemma alone.
+    Cover {
+        /// Yes: γ < γ₀.
+        Covered = "covered",
+        /// γ < γ₀, but the gradient of `H = −λ‖·‖₂` is Lipschitz only away from 0. The lemma holds
+        /// while `‖y‖ ≥ λ/β`.
+        CoveredAwayFromZero = "covered-away-from-zero",
+        /// Not by the paper's: γ ≥ γ₀.
+        AboveThreshold = "above-threshold",
+        /// No: continuation, extrapolation or polishing changes the iteration that the lemma is about.
+        Accelerated = "accelerated",
+        /// The lemma is not about this method, or its constants were not given.
+        NotApplicable = "not-applicable",
+        /// Yes, by the sharper lemma: γ₀ ≤ γ < 1/(L + β).
+        Sharper = "covered-by-sharper-lemma",
+        /// The same, while `‖y‖ ≥ λ/β`.
+        SharperAwayFromZero = "covered-by-sharper-lemma-away-from-zero",
     }
-}
-
-/// Whether the paper's descent lemma promises that the energy falls at the current step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Cover {
-    /// Yes: γ < γ₀.
-    Covered,
-    /// γ < γ₀, but the gradient of `H = −λ‖·‖₂` is Lipschitz only away from 0. The lemma holds
-    /// while `‖y‖ ≥ λ/β`.
-    CoveredAwayFromZero,
-    /// No: γ ≥ γ₀.
-    AboveThreshold,
-    /// No: continuation, extrapolation or polishing changes the iteration that the lemma is about.
-    Accelerated,
-    /// The lemma is not about this method, or its constants were not given.
-    NotApplicable,
 }
 
 impl Cover {
@@ -67,20 +52,24 @@ impl Cover {
         }
     }
 
-    /// The name in the JavaScript API.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Covered => "covered",
-            Self::CoveredAwayFromZero => "covered-away-from-zero",
-            Self::AboveThreshold => "above-threshold",
-            Self::Accelerated => "accelerated",
-            Self::NotApplicable => "not-applicable",
+    /// The same, with the sharper lemma where the paper's does not reach.
+    pub(crate) fn by_either_lemma(constants: Option<Smoothness>, gamma: f64, within: Self) -> Self {
+        let is_inside = constants.is_some_and(|constants| constants.sharp_descent(gamma) > 0.0);
+        match Self::of(constants, gamma, within) {
+            Self::AboveThreshold if is_inside && within == Self::Covered => Self::Sharper,
+            Self::AboveThreshold if is_inside => Self::SharperAwayFromZero,
+            cover => cover,
         }
     }
 }
 
 /// The state of a solver after its latest step.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    all(feature = "page", target_arch = "wasm32"),
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
 #[non_exhaustive]
 pub struct Report {
     /// Steps taken.
@@ -104,6 +93,9 @@ pub struct Report {
     pub polished: bool,
     /// Whether the descent lemma covers the latest step.
     pub cover: Cover,
+    /// `Λ*(γ)·‖Δy‖²`, the least by which the sharper lemma says that the latest step lowered Θ.
+    /// It is given from the second plain step with one γ below `1/(L + β)`.
+    pub guaranteed_fall: Option<f64>,
 }
 
 impl Report {
@@ -125,6 +117,7 @@ impl Report {
             relative_error: None,
             polished: false,
             cover,
+            guaranteed_fall: None,
         }
     }
 }

@@ -4,11 +4,13 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::driver::{Driver, Estimate, Iteration};
-use super::{Options, Report, Settings, completion, sensing};
+use super::options::{Options, Settings};
+use super::report::Report;
+use super::wiring;
 use crate::linalg::LowRank;
 use crate::linalg::vector::{distance, norm, relative};
+use crate::problems::Problem;
 use crate::problems::limits::{check_dense, check_indices, check_length};
-use crate::problems::{Kind, Problem};
 use crate::{Error, Result};
 
 /// One run of one method. It is deterministic: a clone repeats the original bit for bit.
@@ -32,13 +34,22 @@ pub struct Solver {
 
 /// A completed matrix as `left · rightᵀ`.
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Factors {
     /// Columns of each factor. Offsets, where they are used, take the last two.
     pub rank: usize,
     /// `rows × rank`, row-major.
+    #[cfg_attr(
+        all(feature = "page", target_arch = "wasm32"),
+        tsify(type = "Float64Array")
+    )]
     pub left: Vec<f64>,
     /// `cols × rank`, row-major.
+    #[cfg_attr(
+        all(feature = "page", target_arch = "wasm32"),
+        tsify(type = "Float64Array")
+    )]
     pub right: Vec<f64>,
 }
 
@@ -63,10 +74,15 @@ impl Solver {
             options.tolerance.unwrap_or(0.0),
             options.max_iterations.unwrap_or(0),
         )?;
-        let (settings, method) = match &problem.0 {
-            Kind::Sensing(data) => sensing::prepare(data, options)?,
-            Kind::Completion(data) => completion::prepare(data, options, progress)?,
-        };
+        let (settings, method) = wiring::prepare(problem, options, progress)?;
+        Self::from_iteration(problem, settings, method)
+    }
+
+    pub(crate) fn from_iteration(
+        problem: &Problem,
+        settings: Settings,
+        method: Box<dyn Iteration>,
+    ) -> Result<Self> {
         let driver = Driver::new(settings.tolerance, settings.max_iterations)?;
         Ok(Self {
             problem: problem.clone(),
@@ -95,6 +111,23 @@ impl Solver {
             relative_error: self.relative_error(),
             ..self.method.measure()
         })
+    }
+
+    /// The entries of y, z and x after the latest step of DYS or DRS on a sensing problem.
+    #[doc(hidden)]
+    pub fn moves(&self) -> Option<[Vec<f64>; 3]> {
+        self.method.moves()
+    }
+
+    /// The constant in `b ≈ Ax + intercept` that goes with the current solution. 0 without the
+    /// option.
+    pub fn intercept(&self) -> f64 {
+        match (self.problem.as_sensing(), self.method.estimate()) {
+            (Some(data), Estimate::Signal(signal)) if self.settings.intercept => {
+                data.intercept(signal)
+            }
+            _ => 0.0,
+        }
     }
 
     pub(crate) fn problem(&self) -> &Problem {

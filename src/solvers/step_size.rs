@@ -1,4 +1,4 @@
-//! The descent coefficient Λ(γ), its root γ₀, and the paper's rule for changing γ.
+//! The paper's descent coefficient Λ(γ) and a sharper one, their roots, and its rule for changing γ.
 
 use crate::Result;
 use crate::error::{check_non_negative, check_positive, check_range};
@@ -7,6 +7,8 @@ use crate::error::{check_non_negative, check_positive, check_range};
 pub(crate) const PAPER_MULTIPLE: f64 = 1e6;
 /// The fraction of γ₀ at which halving ends.
 pub(crate) const JUST_BELOW: f64 = 0.9999;
+/// The fraction of `1/(L + β)` that the proven preset takes. At the bound itself Λ* is 0.
+pub(crate) const JUST_INSIDE: f64 = 0.99;
 
 /// The three constants of the descent lemma.
 ///
@@ -18,6 +20,11 @@ pub(crate) const JUST_BELOW: f64 = 0.9999;
 /// # Ok::<(), trisplit::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(
+    all(feature = "page", target_arch = "wasm32"),
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase")
+)]
 #[non_exhaustive]
 pub struct Smoothness {
     /// L, a Lipschitz constant of ∇F.
@@ -74,6 +81,29 @@ impl Smoothness {
             }
         }
         f64::from_bits(high)
+    }
+
+    /// Λ*(γ), a larger coefficient than [`descent`](Self::descent) for which the same holds when F
+    /// is convex: `1/(2γ) − β/2 + min (1/(2L) − γ)t² − γβt` over `t` from 0 to L. It is not the
+    /// paper's; `docs/methods.md` has the proof. With l > 0 this is Λ.
+    pub fn sharp_descent(&self, gamma: f64) -> f64 {
+        let (big_l, β, γ) = (self.lipschitz, self.beta, gamma);
+        if self.weak_convexity > 0.0 {
+            self.descent(γ)
+        } else if γ * (2.0 * big_l + β) >= 1.0 {
+            (1.0 - γ * (big_l + β)) * (0.5 / γ + big_l)
+        } else {
+            (1.0 / γ - β - (γ * β).powi(2) * big_l / (1.0 - 2.0 * γ * big_l)) / 2.0
+        }
+    }
+
+    /// The root of Λ*, `1/(L + β)`. No larger bound holds for all convex F. With l > 0 this is γ₀.
+    pub fn sharp_threshold(&self) -> f64 {
+        if self.weak_convexity > 0.0 {
+            self.threshold()
+        } else {
+            (self.lipschitz + self.beta).recip()
+        }
     }
 }
 

@@ -5,12 +5,10 @@ use wasm_bindgen::prelude::*;
 
 use super::args::{Args, Argument, set};
 use super::problem::JsProblem;
-use crate::{Method, Options, Report, Result, Settings, Solver};
+use crate::solvers::methods::ROWS;
+use crate::{Method, Options, Report, Result, Solver};
 
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("solver.d.ts");
-
-const OPTIONS: [&str; 14] = [
+const OPTIONS: [&str; 15] = [
     "method",
     "preset",
     "gamma",
@@ -25,6 +23,7 @@ const OPTIONS: [&str; 14] = [
     "maxIterations",
     "exactProjection",
     "offsets",
+    "intercept",
 ];
 
 /// Reads a `SolverOptions`, or `undefined`.
@@ -48,6 +47,7 @@ pub(crate) fn read_options(value: &JsValue) -> Result<Options> {
         max_iterations: args.optional("maxIterations")?,
         exact_projection: args.optional("exactProjection")?,
         offsets: args.optional("offsets")?,
+        intercept: args.optional("intercept")?,
         ..defaults
     })
 }
@@ -61,45 +61,32 @@ pub(crate) fn read_count(count: &JsValue) -> Result<usize> {
     }
 }
 
-/// A `Report` as JavaScript sees it.
-pub(crate) fn report_object(report: &Report) -> Object {
-    let object = Object::new();
-    set(&object, "iteration", report.iteration);
-    set(&object, "status", report.status.name());
-    set(&object, "gamma", report.gamma);
-    set(&object, "energy", report.energy);
-    set(&object, "objective", report.objective);
-    set(&object, "residual", report.residual);
-    set(&object, "relativeError", report.relative_error);
-    set(&object, "polished", report.polished);
-    set(&object, "cover", report.cover.name());
-    object
+/// One of our own structs as a plain object, which cannot fail.
+fn object(value: &impl serde::Serialize) -> Object {
+    serde_wasm_bindgen::to_value(value)
+        .unwrap_or_default()
+        .unchecked_into()
 }
 
-/// A `Settings` as JavaScript sees it.
-pub(crate) fn settings_object(settings: &Settings) -> Object {
-    let smoothness = settings.smoothness.map(|constants| {
-        let object = Object::new();
-        set(&object, "lipschitz", constants.lipschitz);
-        set(&object, "weakConvexity", constants.weak_convexity);
-        set(&object, "beta", constants.beta);
-        object
-    });
-    let object = Object::new();
-    set(&object, "method", settings.method.name());
-    set(&object, "gamma", settings.gamma);
-    set(&object, "schedule", settings.schedule.name());
-    set(&object, "lambda", settings.lambda);
-    set(&object, "continuation", settings.continuation);
-    set(&object, "rank", settings.rank);
-    set(&object, "tau", settings.tau);
-    set(&object, "offsets", settings.offsets);
-    set(&object, "accelerated", settings.accelerated);
-    set(&object, "smoothness", smoothness);
-    set(&object, "threshold", settings.threshold());
-    set(&object, "tolerance", settings.tolerance);
-    set(&object, "maxIterations", settings.max_iterations);
-    object
+/// A `Report` as JavaScript sees it.
+pub(crate) fn report_object(report: &Report) -> Object {
+    object(report)
+}
+
+// What are methods in Rust. TypeScript merges the two interfaces of this name.
+#[derive(serde::Serialize, tsify::Tsify)]
+#[serde(rename = "Settings", rename_all = "camelCase")]
+struct Thresholds {
+    /// γ₀, for the methods that the descent lemma is about.
+    threshold: Option<f64>,
+    /// 1/(L + β), below which the sharper lemma proves descent.
+    sharp_threshold: Option<f64>,
+}
+
+/// @internal The table of methods.
+#[wasm_bindgen(unchecked_return_type = "MethodRow[]")]
+pub fn methods() -> Object {
+    object(&ROWS)
 }
 
 /// One run of one method on a problem.
@@ -135,7 +122,17 @@ impl JsSolver {
     /// What the preset and the options came to.
     #[wasm_bindgen(unchecked_return_type = "Settings")]
     pub fn settings(&self) -> Object {
-        settings_object(self.0.settings())
+        let settings = self.0.settings();
+        let thresholds = Thresholds {
+            threshold: settings.threshold(),
+            sharp_threshold: settings.sharp_threshold(),
+        };
+        Object::assign(&object(settings), &object(&thresholds))
+    }
+
+    /// The constant in `b ≈ Ax + intercept` that goes with the current solution. 0 without the option.
+    pub fn intercept(&self) -> f64 {
+        self.0.intercept()
     }
 
     /// The sparse signal, or the completed matrix in row-major order.

@@ -2,66 +2,79 @@
 //! With γ = 1/ρ and the scaled multiplier `u`, from `y = u = 0`:
 //!
 //! ```text
-//! z = P_rank(y + u)      y = prox_γF(z − u)      u = u + y − z
+//! z = Π_r(y + u)      y = prox_γF(z − u)      u = u + y − z
 //! ```
 //!
 //! The first projection is of zero. After it `x = z − u` follows the DRS recurrence from `x = 0`,
-//! so ADMM is DRS one step behind, and runs on the same code.
+//! so ADMM is DRS one step behind.
 
-use super::dys::Dys;
+use super::form::{X, prox_f};
+use super::iterate::{Iterate, Projecting, Shrink};
+use super::presets::{Model, Recipe};
 use crate::solvers::driver::{Estimate, Iteration};
-use crate::solvers::{Cover, Report, Status};
+use crate::solvers::step_size::PAPER_MULTIPLE;
+use crate::solvers::{Report, Smoothness, Status};
+
+/// The paper does not run it here, so it gets the step of DRS.
+pub(crate) const ADMM: Recipe = Recipe {
+    model: Model::Rank,
+    constants: |_, _| None,
+    paper_gamma: |_, _| PAPER_MULTIPLE * Smoothness::convex(1.0, 0.0).threshold(),
+    start: |iterate, _| Box::new(Admm::new(iterate)),
+};
 
 #[derive(Clone)]
-pub(super) struct Admm {
-    drs: Dys,
+pub(crate) struct Admm {
+    iterate: Iterate,
     started: bool,
 }
 
 impl Admm {
-    pub fn new(drs: Dys) -> Self {
-        Self {
-            drs,
-            started: false,
-        }
+    pub fn new(iterate: Iterate) -> Self {
+        let started = false;
+        Self { iterate, started }
     }
 
     /// `F(y) + ρ⟨u, y − z⟩ + (ρ/2)‖y − z‖²`. With `V = (D + E)/(1 + γ)`, on Ω `y − M = V`,
     /// `y − z = V − E` and `u = −γV`; off Ω all three vanish.
     fn lagrangian(&self) -> f64 {
-        let (γ, e_e) = (self.drs.gamma, self.drs.iterate.sums.e_e);
+        let (γ, [d_d, d_e, e_e]) = (self.iterate.pace.gamma, self.iterate.inner_products());
         if !self.started {
             return e_e / 2.0;
         }
-        let (d_d, d_e) = self.drs.iterate.memory_sums();
         let v_v = (d_d + 2.0 * d_e + e_e) / ((1.0 + γ) * (1.0 + γ));
         let v_e = (d_e + e_e) / (1.0 + γ);
         v_v / 2.0 - (v_v - v_e) + (v_v - 2.0 * v_e + e_e) / (2.0 * γ)
     }
 }
 
-impl Iteration for Admm {
-    fn step(&mut self, tolerance: f64) -> Status {
+impl Projecting for Admm {
+    /// Only `z` and `x = z − u` are held, so a step begins with the last two moves of the one before.
+    fn advance(&mut self, γ: f64, g: Shrink) {
         if std::mem::replace(&mut self.started, true) {
-            self.drs.step(tolerance)
-        } else {
-            Status::Running
+            let y = prox_f(γ); // y = prox_γF(z − u)
+            let u = y - X; // u = u + y − z
+            let z = self.iterate.prox_g(γ, y + u, g); // z = Π_r(y + u)
+            self.iterate.set_x(z, -1.0 * u);
         }
     }
 
+    fn iterate(&mut self) -> &mut Iterate {
+        &mut self.iterate
+    }
+}
+
+impl Iteration for Admm {
+    fn step(&mut self, tolerance: f64) -> Status {
+        self.advance(self.iterate.pace.next(), None);
+        self.iterate.finish(None, tolerance)
+    }
+
     fn measure(&self) -> Report {
-        let iterate = &self.drs.iterate;
-        let (objective, residual) = (iterate.objective(0.0), iterate.residual());
-        Report::measured(
-            self.drs.gamma,
-            self.lagrangian(),
-            objective,
-            residual,
-            Cover::NotApplicable,
-        )
+        self.iterate.report(self.lagrangian())
     }
 
     fn estimate(&self) -> Estimate<'_> {
-        self.drs.estimate()
+        self.iterate.estimate()
     }
 }

@@ -1,121 +1,83 @@
 //! DYS on the rank-constrained model with a ridge (Bian & Zhang, section 4.1); DRS when λ = 0.
-//!
-//! Off Ω the prox of F changes nothing, so `x = z + D` with `D` on Ω. With `c = γ/(1 + γ)`:
-//!
-//! ```text
-//! x − y = c·(D + E)                       which is the next D
-//! (2 − γλ)y − x = keep·(z + D) − (1 + keep)·(x − y),   keep = 1 − γλ
-//! ```
 
-use super::iterate::Iterate;
-use super::pass::Mix;
-use super::tuning::Tuning;
-use crate::Result;
+use super::form::{X, prox_f, reflect};
+use super::iterate::{Iterate, Projecting, Shrink};
+use super::presets::{Model, Recipe};
 use crate::solvers::driver::{Estimate, Iteration};
-use crate::solvers::{Cover, Report, Settings, Smoothness, Status, StepSize};
+use crate::solvers::step_size::PAPER_MULTIPLE;
+use crate::solvers::{Report, Smoothness, Status};
+
+/// γ is held at 10⁶γ₀, which gives the paper's tables where its halving does not.
+pub(crate) const DYS: Recipe = Recipe {
+    model: Model::RankAndRidge,
+    constants: |_, β| Some(Smoothness::convex(1.0, β)),
+    paper_gamma: |γ0, _| PAPER_MULTIPLE * γ0,
+    start: |iterate, _| Box::new(Dys(iterate)),
+};
+
+pub(crate) const DRS: Recipe = Recipe {
+    model: Model::Rank,
+    constants: |_, _| Some(Smoothness::convex(1.0, 0.0)),
+    ..DYS
+};
 
 #[derive(Clone)]
-pub(super) struct Dys {
-    pub iterate: Iterate,
-    /// The γ and λ of the latest step.
-    pub gamma: f64,
-    lambda: f64,
-    step_size: StepSize,
-    smoothness: Option<Smoothness>,
-    tuning: Option<Tuning>,
-}
+pub(crate) struct Dys(pub Iterate);
 
-impl Dys {
-    pub fn new(iterate: Iterate, settings: &Settings, tuning: Option<Tuning>) -> Result<Self> {
-        let Settings {
-            gamma,
-            lambda,
-            smoothness,
-            ..
-        } = *settings;
-        Ok(Self {
-            iterate,
-            gamma,
-            lambda,
-            step_size: settings.step_size()?,
-            smoothness,
-            tuning,
-        })
+impl Projecting for Dys {
+    /// Algorithm 1.
+    fn advance(&mut self, γ: f64, g: Shrink) {
+        let (iterate, x) = (&mut self.0, X);
+        let λ = iterate.lambda;
+
+        let y = prox_f(γ); // y = x − γ/(1 + γ)·P_Ω(x − M)
+        let z = iterate.prox_g(γ, reflect(γ, λ, y, x), g); // z = Π_r(2y − γλy − x)
+        iterate.set_x(z, x - y); // x = x + z − y
     }
 
-    /// How far a step of size `γ` will move y. On Ω, `y − M` goes from `D/γ_before` to
-    /// `(D + E)/(1 + γ)`; off Ω, y moves as z did in the step before.
-    fn next_move_of_y(&self, γ: f64) -> f64 {
-        let (e_e, (d_d, d_e)) = (self.iterate.sums.e_e, self.iterate.memory_sums());
-        let e = 1.0 / (1.0 + γ);
-        let d = e - 1.0 / self.gamma;
-        let observed = d * d * d_d + 2.0 * d * e * d_e + e * e * e_e;
-        (self.iterate.unobserved_move_squared() + observed)
-            .abs()
-            .sqrt()
-    }
-
-    /// Θ. Here `x − z = D`, `P_Ω(y − M) = D/γ`, and off Ω `y` is the point the step started from.
-    fn energy(&self) -> f64 {
-        let Self {
-            iterate,
-            gamma: γ,
-            lambda: λ,
-            ..
-        } = self;
-        if !iterate.has_moved() {
-            return iterate.objective(*λ);
-        }
-        let (e_e, (d_d, d_e)) = (iterate.sums.e_e, iterate.memory_sums());
-        let misfit_of_y = d_d / (γ * γ);
-        let gap = iterate.unobserved_move_squared() + e_e - 2.0 * d_e / γ + misfit_of_y;
-        let ridge = λ * (iterate.z.left.norm_squared() - gap);
-        (misfit_of_y + ridge + (gap + 2.0 * (d_e - d_d / γ)) / γ) / 2.0
+    fn iterate(&mut self) -> &mut Iterate {
+        &mut self.0
     }
 }
 
 impl Iteration for Dys {
     fn step(&mut self, tolerance: f64) -> Status {
-        let (γ, λ) = match &self.tuning {
-            Some(tuning) => (tuning.gamma, tuning.lambda),
-            None => (self.step_size.gamma(), self.lambda),
-        };
-        let move_of_y = if self.step_size.is_adapting() {
-            self.next_move_of_y(γ)
-        } else {
-            0.0
-        };
-
-        let iterate = &mut self.iterate;
-        let (c, keep) = (γ / (1.0 + γ), 1.0 - γ * λ);
-        let mix = Mix {
-            d: keep - (1.0 + keep) * c,
-            e: -(1.0 + keep) * c,
-        };
-        iterate.advance(keep, mix, Mix { d: c, e: c }, self.tuning.as_mut());
-        (self.gamma, self.lambda) = (γ, λ);
-
-        self.step_size
-            .advance(|| (move_of_y, iterate.origin().left.norm_squared().sqrt()));
-        iterate.stopping_rule(tolerance, γ)
+        let γ = self.0.pace.next();
+        let move_of_y = self.0.pace.wants_norms().then(|| self.next_move_of_y(γ));
+        self.advance(γ, None);
+        self.0.finish(move_of_y, tolerance)
     }
 
     fn measure(&self) -> Report {
-        let cover = match self.tuning {
-            Some(_) => Cover::Accelerated,
-            None => Cover::of(self.smoothness, self.gamma, Cover::Covered),
-        };
-        let iterate = &self.iterate;
-        Report::measured(
-            self.gamma,
-            self.energy(),
-            iterate.objective(self.lambda),
-            iterate.residual(),
-            cover,
-        )
+        self.0.report(self.energy())
     }
 
     fn estimate(&self) -> Estimate<'_> {
-        self.iterate.estimate()
+        self.0.estimate()
+    }
+}
+
+// With `D = x − z` and `E = P_Ω(z − M)`: on Ω, `y − M = D/γ`; off Ω, y is the z of the step before.
+impl Dys {
+    /// How far a step of size `γ` will move y. On Ω, `y − M` becomes `(D + E)/(1 + γ)`.
+    fn next_move_of_y(&self, γ: f64) -> f64 {
+        let [d_d, d_e, e_e] = self.0.inner_products();
+        let e = 1.0 / (1.0 + γ);
+        let d = e - 1.0 / self.0.pace.gamma;
+        let observed = d * d * d_d + 2.0 * d * e * d_e + e * e * e_e;
+        (self.0.unobserved_move_squared() + observed).abs().sqrt()
+    }
+
+    /// Θ.
+    fn energy(&self) -> f64 {
+        let (iterate, γ, λ) = (&self.0, self.0.pace.gamma, self.0.lambda);
+        if !iterate.has_moved() {
+            return iterate.objective();
+        }
+        let [d_d, d_e, e_e] = iterate.inner_products();
+        let misfit_of_y = d_d / (γ * γ);
+        let gap = iterate.unobserved_move_squared() + e_e - 2.0 * d_e / γ + misfit_of_y;
+        let ridge = λ * (iterate.z.left.norm_squared() - gap);
+        (misfit_of_y + ridge + (gap + 2.0 * (d_e - d_d / γ)) / γ) / 2.0
     }
 }

@@ -1,52 +1,44 @@
-//! Projected gradient steps, `z⁺ = P_rank((1 − γλ)z − γ·P_Ω(z − M))`.
+//! Projected gradient steps, `z = Π_r(z − γ·(P_Ω(z − M) + λz))`.
 //!
 //! This is forward-backward splitting: DYS with F = 0 and the data term in H. With λ = 0 it is
 //! also singular value projection (Jain, Meka & Dhillon, 2010), whose step in the paper is `1/(p√t)`.
 
-use super::iterate::Iterate;
-use super::pass::Mix;
-use super::tuning::Tuning;
-use crate::Result;
+use super::form::{MISFIT, X};
+use super::iterate::{Iterate, Projecting, Shrink};
+use super::presets::{Model, Recipe};
 use crate::solvers::driver::{Estimate, Iteration};
-use crate::solvers::{Cover, Report, Settings, Smoothness, Status, StepSize};
+use crate::solvers::step_size::JUST_BELOW;
+use crate::solvers::{Preset, Report, Smoothness, Status};
+
+/// The paper does not run it, so it gets the largest step that the paper's lemma allows.
+pub(crate) const FBS: Recipe = Recipe {
+    model: Model::RankAndRidge,
+    constants: |λ, _| Some(Smoothness::convex(0.0, 1.0 + λ)),
+    paper_gamma: |γ0, _| JUST_BELOW * γ0,
+    start: |iterate, _| Box::new(Gradient::new(iterate)),
+};
+
+pub(crate) const SVP: Recipe = Recipe {
+    model: Model::Rank,
+    constants: |_, _| None,
+    paper_gamma: |_, p| 1.0 / p,
+    start: |iterate, options| {
+        let decay = (options.preset == Preset::Paper && options.gamma.is_none()).then_some(0.0);
+        Box::new(Gradient { iterate, decay })
+    },
+};
 
 #[derive(Clone)]
-pub(super) struct Gradient {
+pub(crate) struct Gradient {
     iterate: Iterate,
-    /// The γ and λ of the latest step.
-    gamma: f64,
-    lambda: f64,
-    step_size: StepSize,
     /// Steps taken, if γ decays as `1/√t`.
     decay: Option<f64>,
-    /// Given for forward-backward splitting, whose energy is Θ, and not for SVP.
-    smoothness: Option<Smoothness>,
-    tuning: Option<Tuning>,
 }
 
 impl Gradient {
-    pub fn new(
-        iterate: Iterate,
-        settings: &Settings,
-        tuning: Option<Tuning>,
-        decays: bool,
-    ) -> Result<Self> {
-        let Settings {
-            gamma,
-            lambda,
-            smoothness,
-            ..
-        } = *settings;
-        let (step_size, decay) = (settings.step_size()?, decays.then_some(0.0));
-        Ok(Self {
-            iterate,
-            gamma,
-            lambda,
-            step_size,
-            decay,
-            smoothness,
-            tuning,
-        })
+    pub fn new(iterate: Iterate) -> Self {
+        let decay = None;
+        Self { iterate, decay }
     }
 
     fn move_squared(&self) -> f64 {
@@ -54,57 +46,38 @@ impl Gradient {
     }
 }
 
+impl Projecting for Gradient {
+    /// Algorithm 1 with F = 0.
+    fn advance(&mut self, γ: f64, g: Shrink) {
+        let (iterate, x) = (&mut self.iterate, X);
+        let λ = iterate.lambda;
+
+        let y = x; // y = prox_γF(x)
+        let z = iterate.prox_g(γ, y - γ * (MISFIT + λ * y), g); // z = Π_r(y − γ∇H(y))
+        iterate.set_x(z, x - y); // x = z
+    }
+
+    fn iterate(&mut self) -> &mut Iterate {
+        &mut self.iterate
+    }
+}
+
 impl Iteration for Gradient {
     fn step(&mut self, tolerance: f64) -> Status {
         self.decay = self.decay.map(|t| t + 1.0);
-        let (γ, λ) = match &self.tuning {
-            Some(tuning) => (tuning.gamma, tuning.lambda),
-            None => (
-                self.step_size.gamma() / self.decay.map_or(1.0, f64::sqrt),
-                self.lambda,
-            ),
-        };
+        let pace = &self.iterate.pace;
         // Here y is the z of the step before.
-        let move_of_y = if self.step_size.is_adapting() {
-            self.move_squared().sqrt()
-        } else {
-            0.0
-        };
-
-        self.iterate.advance(
-            1.0 - γ * λ,
-            Mix { d: 0.0, e: -γ },
-            Mix { d: 0.0, e: 0.0 },
-            self.tuning.as_mut(),
-        );
-        (self.gamma, self.lambda) = (γ, λ);
-
-        self.step_size
-            .advance(|| (move_of_y, self.iterate.origin().left.norm_squared().sqrt()));
-        self.iterate.stopping_rule(tolerance, γ)
+        let move_of_y = pace.wants_norms().then(|| self.move_squared().sqrt());
+        self.advance(pace.next() / self.decay.map_or(1.0, f64::sqrt), None);
+        self.iterate.finish(move_of_y, tolerance)
     }
 
+    /// The energy is Θ for forward-backward splitting, and the objective for SVP.
     fn measure(&self) -> Report {
-        let Self {
-            iterate,
-            gamma: γ,
-            lambda: λ,
-            ..
-        } = self;
-        let objective = iterate.objective(*λ);
-        let (energy, cover) = match (self.smoothness, &self.tuning) {
-            (None, _) => (objective, Cover::NotApplicable),
-            (constants, tuning) => (
-                // H is quadratic, so its tangent at y misses H(z) by exactly its curvature.
-                objective + ((1.0 / γ - λ) * self.move_squared() - iterate.sums.move_squared) / 2.0,
-                if tuning.is_some() {
-                    Cover::Accelerated
-                } else {
-                    Cover::of(constants, *γ, Cover::Covered)
-                },
-            ),
-        };
-        Report::measured(*γ, energy, objective, iterate.residual(), cover)
+        let (iterate, γ, λ) = (&self.iterate, self.iterate.pace.gamma, self.iterate.lambda);
+        // H is quadratic, so its tangent at y misses H(z) by exactly its curvature.
+        let excess = |_| ((1.0 / γ - λ) * self.move_squared() - iterate.sums.move_squared) / 2.0;
+        iterate.report(iterate.objective() + iterate.pace.constants.map_or(0.0, excess))
     }
 
     fn estimate(&self) -> Estimate<'_> {

@@ -10,7 +10,7 @@ use crate::problems::Completion;
 
 /// The sums over Ω that every step needs.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Sums {
+pub(crate) struct Sums {
     /// `‖E‖²`.
     pub e_e: f64,
     /// `‖E − E_before‖²`: how far the observed entries moved.

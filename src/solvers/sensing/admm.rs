@@ -6,11 +6,21 @@ use std::mem::replace;
 
 use super::model::Model;
 use super::point::Point;
+use super::presets::Recipe;
 use crate::solvers::driver::{Estimate, Iteration};
-use crate::solvers::{Cover, Report, Status};
+use crate::solvers::{Report, Schedule, Status};
+
+pub(crate) const ADMM: Recipe = Recipe {
+    alpha: 0.0,
+    constants: |_, _| None,
+    paper_lambda: 1e-6,
+    paper_gamma: |_, _| 1e5,
+    paper_schedule: Schedule::Fixed,
+    start: |model, settings| Ok(Box::new(Admm::new(model, settings.gamma))),
+};
 
 #[derive(Clone)]
-pub(super) struct Admm {
+pub(crate) struct Admm {
     pub model: Model,
     pub gamma: f64,
     pub y: Point,
@@ -18,44 +28,41 @@ pub(super) struct Admm {
     /// The multiplier over ρ.
     pub u: Point,
     /// The gradient of H at the point where DCA has replaced H by its tangent.
-    tangent: Option<Point>,
+    pub tangent: Option<Point>,
 }
 
 impl Admm {
     pub fn new(model: Model, gamma: f64) -> Self {
-        let zero = Point::zero(model.a());
+        let [y, z, u] = [(); 3].map(|()| Point::zero(model.a()));
         Self {
             model,
             gamma,
-            y: zero.clone(),
-            z: zero.clone(),
-            u: zero,
+            y,
+            z,
+            u,
             tangent: None,
         }
     }
 
     /// From now on the tangent of H at the current `y` is part of the smooth term.
     pub fn linearise_h(&mut self) {
-        let pull = self.model.pull(self.model.norm(&self.y));
+        let pull = self.model.pull(&self.y);
         self.tangent = Some(self.y.mixed(-pull, 0.0, &self.y));
     }
 
-    /// Keeps the tangent in proportion when λ is multiplied by `ratio`.
-    pub fn scale_tangent(&mut self, ratio: f64) {
-        self.tangent = (self.tangent.take()).map(|gradient| gradient.mixed(ratio, 0.0, &gradient));
-    }
-
-    /// One step. Returns the `z` that it replaces.
+    /// Algorithm 2, and with a tangent the inner loop of Algorithm 3. Returns the `z` that it replaces.
     pub fn advance(&mut self) -> Point {
         let (model, γ) = (&mut self.model, self.gamma);
         let mut centre = self.z.minus(&self.u);
         if let Some(gradient) = &self.tangent {
             centre = centre.plus(-γ, gradient);
         }
-        self.y = model.prox_f(γ, &centre);
+
+        self.y = model.prox_f(γ, &centre); // y = (AᵀA + ρI)⁻¹(Aᵀb + ρz − x)
         let shifted = self.y.mixed(1.0, 1.0, &self.u);
-        let z = model.prox_g(γ, &shifted);
-        self.u = shifted.plus(-1.0, &z);
+        let z = model.prox_g(γ, &shifted); // z = S_λ/ρ(y + x/ρ)
+        self.u = shifted.plus(-1.0, &z); // x = x + ρ(y − z)
+
         replace(&mut self.z, z)
     }
 
@@ -77,22 +84,12 @@ impl Admm {
 impl Iteration for Admm {
     fn step(&mut self, tolerance: f64) -> Status {
         let z_before = self.advance();
-        let Self {
-            model,
-            gamma,
-            y,
-            z,
-            u,
-            ..
-        } = &*self;
-        model.stopping_rule(tolerance, *gamma, [y, z, &z_before], || {
-            model.norm(u) / gamma
-        })
+        let (Self { model, y, z, u, .. }, γ) = (&*self, self.gamma);
+        model.stopping_rule(tolerance, γ, [y, z, &z_before], || model.norm(u) / γ)
     }
 
     fn measure(&self) -> Report {
-        self.model
-            .report(self.gamma, self.lagrangian(), &self.z, Cover::NotApplicable)
+        self.model.report(self.gamma, self.lagrangian(), &self.z)
     }
 
     fn estimate(&self) -> Estimate<'_> {

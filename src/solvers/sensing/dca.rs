@@ -3,11 +3,21 @@
 //! Each outer step replaces `−λ‖·‖₂` by its tangent and runs ADMM on the convex rest, carrying
 //! ADMM's state over. A step here is one inner step, so that counts compare with other methods'.
 
-use super::admm::Admm;
+use super::admm::{ADMM, Admm};
 use super::model::Model;
 use super::point::Point;
+use super::presets::Recipe;
 use crate::solvers::driver::{Estimate, Iteration};
 use crate::solvers::{Report, Status};
+
+/// ρ = 10λ.
+pub(crate) const DCA: Recipe = Recipe {
+    alpha: 1.0,
+    paper_lambda: 1e-5,
+    paper_gamma: |_, λ| if λ > 0.0 { (0.1 / λ).min(1e100) } else { 1e5 },
+    start: |model, settings| Ok(Box::new(Dca::new(model, settings.gamma))),
+    ..ADMM
+};
 
 const OUTER_STEPS: usize = 10;
 const INNER_STEPS: usize = 5000;
@@ -15,7 +25,7 @@ const INNER_STEPS: usize = 5000;
 const OUTER_TOLERANCE: f64 = 1e-2;
 
 #[derive(Clone)]
-pub(super) struct Dca {
+pub(crate) struct Dca {
     inner: Admm,
     /// The `y` at which the current outer step began.
     anchor: Point,
@@ -52,7 +62,7 @@ impl Iteration for Dca {
         let Admm { model, y, .. } = &self.inner;
         let least = model.units.map_or(1.0, |units| units.least_signal());
         // With a poor ρ the inner steps run out having barely moved. The paper's rule takes that
-        // for convergence; the tuned preset's does not.
+        // for convergence; the rule in the data's units does not.
         let is_solved = model.units.is_none() || inner_status == Status::Converged;
         if is_solved
             && model.distance(y, &self.anchor)

@@ -5,46 +5,57 @@ use std::mem::replace;
 
 use super::model::Model;
 use super::point::Point;
+use super::presets::Recipe;
 use crate::Result;
 use crate::linalg::vector::add_scaled;
 use crate::solvers::driver::{Estimate, Iteration};
-use crate::solvers::{Cover, Report, Settings, Smoothness, Status, StepSize};
+use crate::solvers::pace::Pace;
+use crate::solvers::step_size::JUST_BELOW;
+use crate::solvers::{Report, Schedule, Settings, Smoothness, Status};
+
+/// The paper does not run it, so it gets the largest step that the paper's lemma allows.
+pub(crate) const FBS: Recipe = Recipe {
+    alpha: 1.0,
+    constants: |big_l, β| Some(Smoothness::convex(0.0, big_l + β)),
+    paper_lambda: 1e-5,
+    paper_gamma: |γ0, _| JUST_BELOW * γ0,
+    paper_schedule: Schedule::Fixed,
+    start: |model, settings| Ok(Box::new(Fbs::new(model, settings)?)),
+};
 
 #[derive(Clone)]
-pub(super) struct Fbs {
+pub(crate) struct Fbs {
     pub model: Model,
+    pub pace: Pace,
     pub y: Point,
     pub z: Point,
-    /// The γ that produced `z`.
-    pub gamma: f64,
-    step_size: StepSize,
-    smoothness: Option<Smoothness>,
 }
 
 impl Fbs {
     pub fn new(model: Model, settings: &Settings) -> Result<Self> {
-        let zero = Point::zero(model.a());
+        let [y, z] = [(); 2].map(|()| Point::zero(model.a()));
         Ok(Self {
             model,
-            y: zero.clone(),
-            z: zero,
-            gamma: settings.gamma,
-            step_size: settings.step_size()?,
-            smoothness: settings.smoothness,
+            pace: Pace::new(settings)?,
+            y,
+            z,
         })
     }
 
     /// `Aᵀ(Ay − b) − αλy/‖y‖`.
     pub fn gradient(&self, y: &Point) -> Point {
-        let mut gradient = y.mixed(-self.model.pull(self.model.norm(y)), 0.0, y);
+        let mut gradient = y.mixed(-self.model.pull(y), 0.0, y);
         add_scaled(gradient.w_mut(), 1.0, &y.misfit(self.model.a()));
         gradient
     }
 
-    /// One step from `y` at the given γ. Returns the `y` that it replaces.
-    pub fn advance(&mut self, γ: f64, y: Point) -> Point {
-        self.z = self.model.prox_g(γ, &y.mixed(1.0, -γ, &self.gradient(&y)));
-        self.gamma = γ;
+    /// Algorithm 1 with F = 0, from `x`. Returns the `y` that it replaces.
+    pub fn advance(&mut self, γ: f64, x: Point) -> Point {
+        let y = x; // y = prox_γF(x)
+        let forward = y.mixed(1.0, -γ, &self.gradient(&y));
+        self.z = self.model.prox_g(γ, &forward); // z = S_γλ(y − γ∇H(y)), and x = z
+
+        self.pace.gamma = γ;
         replace(&mut self.y, y)
     }
 
@@ -52,30 +63,24 @@ impl Fbs {
     pub fn energy(&self) -> f64 {
         let Self { model, y, z, .. } = self;
         let change = z.minus(y);
-        let slope = self.gradient(y).plus(0.5 / self.gamma, &change);
+        let slope = self.gradient(y).plus(0.5 / self.pace.gamma, &change);
         model.f(y) + model.h(y) + model.g(z) + change.dot(&slope, model.a())
     }
 }
 
 impl Iteration for Fbs {
     fn step(&mut self, tolerance: f64) -> Status {
-        let y_before = self.advance(self.step_size.gamma(), self.z.clone());
-        let Self {
-            model,
-            y,
-            z,
-            gamma,
-            step_size,
-            ..
-        } = self;
-        step_size.advance(|| (model.distance(y, &y_before), model.norm(y)));
+        let γ = self.pace.next();
+        let y_before = self.advance(γ, self.z.clone());
+        let Self { model, pace, y, z } = self;
+        pace.finish(|| (model.distance(y, &y_before), model.norm(y)));
         // There is no multiplier, and the subgradient of G, of size λ, takes its place.
-        model.stopping_rule(tolerance, *gamma, [y, z, y], || model.lambda)
+        model.stopping_rule(tolerance, γ, [y, z, y], || model.lambda)
     }
 
     fn measure(&self) -> Report {
-        let cover = Cover::of(self.smoothness, self.gamma, self.model.best_cover());
-        self.model.report(self.gamma, self.energy(), &self.z, cover)
+        let measured = self.model.report(self.pace.gamma, self.energy(), &self.z);
+        self.pace.judge(measured, self.model.best_cover())
     }
 
     fn estimate(&self) -> Estimate<'_> {

@@ -11,11 +11,11 @@ use crate::solvers::driver::has_blown_up;
 use crate::solvers::{Cover, Report, Status};
 
 /// `1/γ` is kept above this fraction of `‖A‖₂²`, below which the eigenvalues are rounding noise.
-pub(super) const RESOLUTION: f64 = 1e-14;
+pub(crate) const RESOLUTION: f64 = 1e-14;
 
 /// `F = ½‖A· − b‖²`, `G = λ‖·‖₁` and `H = −αλ‖·‖₂`.
 #[derive(Clone)]
-pub(super) struct Model {
+pub(crate) struct Model {
     data: Arc<Sensing>,
     shrinker: Shrinker,
     pub lambda: f64,
@@ -64,8 +64,14 @@ impl Model {
             .shrink(self.data.spectral(), v, γ * self.lambda)
     }
 
-    /// The number `c` with `∇H(y) = −c·y`, for a `y` of the given norm. It is 0 at `y = 0`.
-    pub fn pull(&self, norm_y: f64) -> f64 {
+    /// `2y − γ∇H(y) − x`.
+    pub fn reflect(&self, γ: f64, y: &Point, x: &Point) -> Point {
+        y.mixed(2.0 + γ * self.pull(y), -1.0, x)
+    }
+
+    /// The number `c` with `∇H(y) = −c·y`. It is 0 at `y = 0`.
+    pub fn pull(&self, y: &Point) -> f64 {
+        let norm_y = self.norm(y);
         if norm_y > 0.0 {
             self.alpha * self.lambda / norm_y
         } else {
@@ -95,7 +101,8 @@ impl Model {
         relative((2.0 * self.f(z)).sqrt(), self.a().norm_b())
     }
 
-    pub fn report(&self, gamma: f64, energy: f64, z: &Point, cover: Cover) -> Report {
+    pub fn report(&self, gamma: f64, energy: f64, z: &Point) -> Report {
+        let cover = Cover::NotApplicable;
         Report::measured(gamma, energy, self.objective(z), self.residual(z), cover)
     }
 

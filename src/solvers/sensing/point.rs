@@ -9,7 +9,7 @@ use crate::problems::Spectral;
 
 /// `s + Aᵀw`, stored as `s`, `As` and `w` end to end, so that sums of points are sums of arrays.
 #[derive(Clone, Debug)]
-pub(super) struct Point {
+pub(crate) struct Point {
     parts: Vec<f64>,
     /// The length of `As`, and of `w`.
     measurements: usize,
@@ -85,8 +85,15 @@ impl Point {
         self
     }
 
-    /// `self − less + more`, in place.
-    pub fn shift(&mut self, less: &Self, more: &Self) {
+    /// Every entry, at the cost of a product with `Aᵀ`.
+    pub fn entries(&self, a: &Spectral) -> Vec<f64> {
+        let mut entries = a.columns.row_products(&a.columns.every_row(), self.w());
+        add_scaled(&mut entries, 1.0, self.s());
+        entries
+    }
+
+    /// `self += more − less`.
+    pub fn add_difference(&mut self, more: &Self, less: &Self) {
         for ((own, less), more) in self.parts.iter_mut().zip(&less.parts).zip(&more.parts) {
             *own = *own - less + more;
         }

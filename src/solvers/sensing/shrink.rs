@@ -16,7 +16,7 @@ const FLOOR: f64 = 1e-24;
 const MARGIN: f64 = 1.0 + 1e-9;
 
 #[derive(Clone, Debug)]
-pub(super) struct Shrinker {
+pub(crate) struct Shrinker {
     /// The weights of the norm in which `w` travels: the eigenvalues of `AAᵀ`.
     metric: Vec<f64>,
     /// The norm of each column of `A` in the inverse metric.

@@ -1,4 +1,4 @@
-//! The sizes that the data suggest, so that the tuned preset has no number with a dimension.
+//! The sizes that the data suggest, so that a preset needs no number with a dimension.
 
 use crate::problems::Sensing;
 
@@ -12,7 +12,7 @@ const LARGEST_THRESHOLD: f64 = 0.05;
 const LEAST_LAMBDA: f64 = 1e-8;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Units {
+pub(crate) struct Units {
     /// The root-mean-square norm of a column of `A`.
     column: f64,
     /// `‖b‖` over that: about the norm of a sparse signal. Unlike `‖A⁺b‖`, it does not amplify noise.

@@ -6,10 +6,13 @@
 
 use std::sync::Arc;
 
-use super::iterate::Target;
-use super::{TOLERANCE, start};
+use super::run::{Form, start};
+use super::tuning::Choice;
 use crate::linalg::vector::norm;
 use crate::problems::{Completion, limits};
+use crate::solvers::completion::dys::DYS;
+use crate::solvers::completion::presets::TOLERANCE;
+use crate::solvers::completion::target::Target;
 use crate::solvers::driver::{Estimate, Iteration};
 use crate::solvers::{Method, Options, Status};
 
@@ -25,21 +28,6 @@ const FADING: usize = 12;
 const TRIAL_STEPS: usize = 40;
 /// A higher rank must lower the validation error by this factor to count as better.
 const WORTHWHILE: f64 = 0.998;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Choice {
-    pub rank: usize,
-    /// `None` for a ridge that fades with the residual.
-    pub lambda: Option<f64>,
-    pub offsets: bool,
-}
-
-impl Choice {
-    /// Whether the ridge is strong enough to hold spurious directions down by itself.
-    pub fn is_regularised(&self, ratio: f64) -> bool {
-        self.lambda.is_some_and(|lambda| lambda > ratio / 100.0)
-    }
-}
 
 /// Fills in whichever of the rank, `lambda` and the offsets are not given.
 pub(super) fn choose(
@@ -114,7 +102,13 @@ pub(super) fn choose(
 
 /// Tuned DYS, which stands in for every method in the trial runs.
 fn trial(target: &Target, choice: &Choice) -> Box<dyn Iteration> {
-    let prepared = start(target.clone(), &Options::new(Method::Dys), choice);
+    let prepared = start(
+        Form::Dys,
+        &DYS,
+        target.clone(),
+        &Options::new(Method::Dys),
+        choice,
+    );
     prepared.expect("the tuned step size is positive").1
 }
 

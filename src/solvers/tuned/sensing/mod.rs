@@ -4,7 +4,7 @@
 //! if that finds none or λ was given, a phase in which the iteration [`Settle`]s on the model.
 
 mod continuation;
-mod engine;
+pub(crate) mod engine;
 mod evidence;
 mod fit;
 mod polish;
@@ -14,12 +14,13 @@ mod subset;
 
 use std::sync::Arc;
 
-use super::point::Point;
-use super::units::Units;
-use super::{MAX_ITERATIONS, Prepared, TOLERANCE, model, plain, smoothness};
 use crate::linalg::vector::{norm, norm_l1};
 use crate::problems::Sensing;
-use crate::solvers::driver::{Estimate, Iteration, has_blown_up};
+use crate::solvers::driver::{Estimate, Iteration, Prepared, has_blown_up};
+use crate::solvers::sensing::model::Model;
+use crate::solvers::sensing::point::Point;
+use crate::solvers::sensing::presets::Recipe;
+use crate::solvers::sensing::units::Units;
 use crate::{Method, Options, Report, Result, Settings, Status};
 use continuation::Continuation;
 use engine::Engine;
@@ -32,7 +33,12 @@ const PLAIN_LAMBDA: f64 = 5e-6;
 /// The share of the tolerance below which an iterate has no more of its residual to lose.
 const STILL: f64 = 1e-2;
 
-pub(super) fn prepare(data: &Arc<Sensing>, options: &Options) -> Result<Prepared> {
+pub(crate) fn prepare(
+    recipe: &Recipe,
+    engine: fn(Model, &Settings) -> Result<Engine>,
+    data: &Arc<Sensing>,
+    options: &Options,
+) -> Result<Prepared> {
     let (units, noise) = (Units::of(data), options.noise.unwrap_or(0.0));
     let continuation = Continuation::new(units, options);
     let searches = options.accelerates() && options.lambda.is_none();
@@ -44,19 +50,20 @@ pub(super) fn prepare(data: &Arc<Sensing>, options: &Options) -> Result<Prepared
             .max(PLAIN_LAMBDA * units.gradient()),
     };
     let lipschitz = data.spectral().lipschitz;
-    let gamma = match options.method {
-        Method::Fbs if lipschitz > 0.0 => lipschitz.recip(),
-        _ => units.gamma(lambda),
+    let gamma = if options.method == Method::Fbs && lipschitz > 0.0 {
+        lipschitz.recip()
+    } else {
+        units.gamma(lambda)
     };
     let settings = Settings {
-        smoothness: smoothness(data, options.method),
         continuation: searches,
-        ..Settings::new(options, gamma, lambda, TOLERANCE, MAX_ITERATIONS)
+        ..recipe.settings(data, options, gamma, lambda)
     };
-    let mut model = model(data, &settings);
+    let mut model = Model::new(data, lambda, recipe.alpha);
     model.units = Some(units);
     if !settings.accelerated {
-        return plain(model, settings);
+        let plain = (recipe.start)(model, &settings)?;
+        return Ok((settings, plain));
     }
 
     let tuned = Tuned {
@@ -66,7 +73,7 @@ pub(super) fn prepare(data: &Arc<Sensing>, options: &Options) -> Result<Prepared
         steps: 0,
         search: searches.then(|| Search::new(model.a(), Evidence::new(data, noise))),
         phase: Phase::Ramping,
-        engine: Engine::new(model, &settings)?,
+        engine: engine(model, &settings)?,
     };
     Ok((settings, Box::new(tuned)))
 }
@@ -194,5 +201,9 @@ impl Iteration for Tuned {
 
     fn estimate(&self) -> Estimate<'_> {
         Estimate::Signal(self.solution().s())
+    }
+
+    fn moves(&self) -> Option<[Vec<f64>; 3]> {
+        self.engine.plain().moves()
     }
 }

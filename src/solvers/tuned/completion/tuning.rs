@@ -3,11 +3,9 @@
 //! Every rule reads only the pattern of Ω and ratios of norms, so scaling the entries changes
 //! nothing.
 
-use super::iterate::Iterate;
-use super::validation::Choice;
 use crate::linalg::vector::norm_squared;
 use crate::problems::Completion;
-use crate::solvers::Method;
+use crate::solvers::completion::iterate::Iterate;
 
 /// Steps without a new best objective after which the step size is cut.
 const PATIENCE: usize = 6;
@@ -21,6 +19,21 @@ const RAMP: f64 = 20.0;
 const ROUNDING: f64 = 1e-10;
 /// Offsets are refitted at every third step up to this one, and then held so that the run settles.
 const LAST_REFIT: usize = 30;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Choice {
+    pub rank: usize,
+    /// `None` for a ridge that fades with the residual.
+    pub lambda: Option<f64>,
+    pub offsets: bool,
+}
+
+impl Choice {
+    /// Whether the ridge is strong enough to hold spurious directions down by itself.
+    pub fn is_regularised(&self, ratio: f64) -> bool {
+        self.lambda.is_some_and(|lambda| lambda > ratio / 100.0)
+    }
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Tuning {
@@ -59,14 +72,13 @@ pub(super) fn gradient_step(entries: &Completion) -> f64 {
 }
 
 impl Tuning {
-    pub fn new(entries: &Completion, method: Method, choice: &Choice) -> Self {
+    pub fn new(entries: &Completion, is_gradient: bool, choice: &Choice) -> Self {
         let ((rows, cols), p) = (entries.shape(), entries.ratio());
         let fading = entries
             .freedom(choice.rank)
             .min(entries.values.len() as f64)
             / (rows as f64 * cols as f64);
         let lambda = choice.lambda.unwrap_or(fading);
-        let is_gradient = matches!(method, Method::Fbs | Method::Svp);
         // Near the solution the data term has curvature about p. These powers follow the γ and
         // inertia that damp such a mode critically, for p from 0.01 to 1.
         let (gamma, inertia) = match is_gradient {
@@ -103,13 +115,14 @@ impl Tuning {
         self.active < rank
     }
 
-    /// How many of the falling singular `values` to keep in this step.
-    pub fn rank_for(&mut self, values: &[f64]) -> usize {
+    /// Replaces the falling singular `values` by 1 for those to keep in this step, and 0 for the rest.
+    pub fn grow(&mut self, values: &mut [f64]) {
         if self.may_grow {
             let level = ALIKE * values[self.active];
             self.active = values.iter().take_while(|&&value| value >= level).count();
         }
-        self.active
+        values.fill(0.0);
+        values[..self.active].fill(1.0);
     }
 
     /// Offsets fitted alone mistake part of the low-rank structure for their own.

@@ -1,12 +1,13 @@
 //! The five methods behind one interface, with λ, α and γ set from outside at every step.
 
-use crate::linalg::vector::{add_scaled, distance_squared};
+use crate::linalg::vector::distance_squared;
+use crate::solvers::driver::Iteration;
 use crate::solvers::sensing::admm::Admm;
 use crate::solvers::sensing::dys::Dys;
 use crate::solvers::sensing::fbs::Fbs;
 use crate::solvers::sensing::model::Model;
 use crate::solvers::sensing::point::Point;
-use crate::{Cover, Method, Report, Result, Settings};
+use crate::{Cover, Report, Result, Settings};
 
 /// Inner steps of DCA between two tangents of H.
 const INNER_STEPS: usize = 10;
@@ -14,7 +15,7 @@ const INNER_STEPS: usize = 10;
 const GROWTH: f64 = 1.05;
 
 #[derive(Clone)]
-pub(super) enum Engine {
+pub(crate) enum Engine {
     /// DYS, and DRS when α = 0.
     Dys(Dys),
     Admm(Admm),
@@ -23,37 +24,43 @@ pub(super) enum Engine {
     Fbs(Extrapolated),
 }
 
+pub(crate) fn dys(model: Model, settings: &Settings) -> Result<Engine> {
+    Dys::new(model, settings).map(Engine::Dys)
+}
+
+pub(crate) fn admm(model: Model, settings: &Settings) -> Result<Engine> {
+    Ok(Engine::Admm(Admm::new(model, settings.gamma)))
+}
+
+pub(crate) fn dca(model: Model, settings: &Settings) -> Result<Engine> {
+    Ok(Engine::Dca(Admm::new(model, settings.gamma), 0))
+}
+
+pub(crate) fn fbs(model: Model, settings: &Settings) -> Result<Engine> {
+    let fbs = Fbs::new(model, settings)?;
+    let velocity = fbs.z.clone();
+    Ok(Engine::Fbs(Extrapolated {
+        fbs,
+        velocity,
+        run: 0.0,
+    }))
+}
+
 impl Engine {
-    pub fn new(model: Model, settings: &Settings) -> Result<Self> {
-        Ok(match settings.method {
-            Method::Admm => Self::Admm(Admm::new(model, settings.gamma)),
-            Method::Dca => Self::Dca(Admm::new(model, settings.gamma), 0),
-            Method::Fbs => Self::Fbs(Extrapolated::new(Fbs::new(model, settings)?)),
-            _ => Self::Dys(Dys::new(model, settings)?),
-        })
+    pub fn plain(&self) -> &dyn Iteration {
+        match self {
+            Self::Dys(dys) => dys,
+            Self::Admm(admm) | Self::Dca(admm, _) => admm,
+            Self::Fbs(extrapolated) => &extrapolated.fbs,
+        }
     }
 
     /// The model, the latest step size, and the `y` and `z` that it produced.
     pub fn parts(&self) -> (&Model, f64, &Point, &Point) {
         match self {
-            Self::Dys(Dys {
-                model, gamma, y, z, ..
-            })
-            | Self::Admm(Admm {
-                model, gamma, y, z, ..
-            })
-            | Self::Dca(
-                Admm {
-                    model, gamma, y, z, ..
-                },
-                _,
-            )
-            | Self::Fbs(Extrapolated {
-                fbs: Fbs {
-                    model, gamma, y, z, ..
-                },
-                ..
-            }) => (model, *gamma, y, z),
+            Self::Dys(dys) => (&dys.model, dys.pace.gamma, &dys.y, &dys.z),
+            Self::Admm(admm) | Self::Dca(admm, _) => (&admm.model, admm.gamma, &admm.y, &admm.z),
+            Self::Fbs(Extrapolated { fbs, .. }) => (&fbs.model, fbs.pace.gamma, &fbs.y, &fbs.z),
         }
     }
 
@@ -68,13 +75,11 @@ impl Engine {
     /// One step on the model with these weights. Returns the `z` that it replaces.
     /// Forward-backward finds its own step size, of at most γ.
     pub fn advance(&mut self, lambda: f64, alpha: f64, γ: f64) -> Point {
-        let (Self::Dys(Dys { model, .. })
-        | Self::Admm(Admm { model, .. })
-        | Self::Dca(Admm { model, .. }, _)
-        | Self::Fbs(Extrapolated {
-            fbs: Fbs { model, .. },
-            ..
-        })) = self;
+        let model = match self {
+            Self::Dys(dys) => &mut dys.model,
+            Self::Admm(admm) | Self::Dca(admm, _) => &mut admm.model,
+            Self::Fbs(extrapolated) => &mut extrapolated.fbs.model,
+        };
         let lambda_before = model.lambda;
         (model.lambda, model.alpha) = (lambda, alpha);
         match self {
@@ -86,8 +91,10 @@ impl Engine {
             Self::Dca(admm, steps) => {
                 if steps.is_multiple_of(INNER_STEPS) {
                     admm.linearise_h();
-                } else if lambda != lambda_before {
-                    admm.scale_tangent(lambda / lambda_before);
+                } else if let Some(tangent) =
+                    admm.tangent.as_mut().filter(|_| lambda != lambda_before)
+                {
+                    *tangent = tangent.mixed(lambda / lambda_before, 0.0, tangent);
                 }
                 *steps += 1;
                 admm.gamma = γ;
@@ -112,16 +119,11 @@ impl Engine {
     pub fn before_threshold(&self) -> Vec<f64> {
         let (model, γ, y, z) = self.parts();
         let point = match self {
-            Self::Dys(dys) => y
-                .mixed(1.0 + γ * model.pull(model.norm(y)), 1.0, z)
-                .plus(-1.0, &dys.x),
+            Self::Dys(dys) => y.mixed(1.0 + γ * model.pull(y), 1.0, z).plus(-1.0, &dys.x),
             Self::Admm(admm) | Self::Dca(admm, _) => z.mixed(1.0, 1.0, &admm.u),
             Self::Fbs(extrapolated) => y.mixed(1.0, -γ, &extrapolated.fbs.gradient(y)),
         };
-        let columns = &model.a().columns;
-        let mut entries = columns.row_products(&columns.every_row(), point.w());
-        add_scaled(&mut entries, 1.0, point.s());
-        entries
+        point.entries(model.a())
     }
 
     /// The method's energy, with the objective and residual of `solution`.
@@ -132,14 +134,17 @@ impl Engine {
             Self::Fbs(extrapolated) => (extrapolated.fbs.energy(), Cover::Accelerated),
         };
         let (model, γ, ..) = self.parts();
-        model.report(γ, energy, solution, cover)
+        Report {
+            cover,
+            ..model.report(γ, energy, solution)
+        }
     }
 }
 
 /// Forward-backward with Nesterov's momentum, dropped whenever it points uphill, and a step size
 /// that follows the curvature along the step. On a sparse support that is far below `‖A‖₂²`.
 #[derive(Clone)]
-pub(super) struct Extrapolated {
+pub(crate) struct Extrapolated {
     fbs: Fbs,
     /// The latest change of `z`, and the steps since the momentum was dropped.
     velocity: Point,
@@ -147,19 +152,11 @@ pub(super) struct Extrapolated {
 }
 
 impl Extrapolated {
-    fn new(fbs: Fbs) -> Self {
-        Self {
-            velocity: fbs.z.clone(),
-            run: 0.0,
-            fbs,
-        }
-    }
-
     fn advance(&mut self, ceiling: f64) -> Point {
         let z_before = self.fbs.z.clone();
         let y = z_before.mixed(1.0, self.run / (self.run + 3.0), &self.velocity);
         let safe = self.fbs.model.a().lipschitz.recip();
-        let mut γ = (GROWTH * self.fbs.gamma).min(ceiling);
+        let mut γ = (GROWTH * self.fbs.pace.gamma).min(ceiling);
         let step = loop {
             self.fbs.advance(γ, y.clone());
             let Fbs { model, z, .. } = &self.fbs;

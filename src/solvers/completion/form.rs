@@ -1,0 +1,71 @@
+//! Matrices that are never formed, so that a step can be written as the paper writes it.
+//!
+//! Off Ω the prox of F changes nothing. So all that a step computes before its projection is a sum
+//! of the iterate `X` and of its misfit `P_Ω(X − M)`, and two numbers stand for it.
+
+use std::ops::{Add, Mul, Sub};
+
+use super::pass::Mix;
+
+/// `x·X + misfit·P_Ω(X − M)`.
+#[derive(Clone, Copy)]
+pub(super) struct Form {
+    x: f64,
+    misfit: f64,
+}
+
+/// The governing iterate.
+pub(super) const X: Form = Form {
+    x: 1.0,
+    misfit: 0.0,
+};
+/// `P_Ω(X − M)`, the gradient of the data term at `X`.
+pub(super) const MISFIT: Form = Form {
+    x: 0.0,
+    misfit: 1.0,
+};
+
+/// The prox of `F = ½‖P_Ω(· − M)‖²` at `X`.
+pub(super) fn prox_f(γ: f64) -> Form {
+    X - γ / (1.0 + γ) * MISFIT
+}
+
+/// `2y − γ∇H(y) − x` for the ridge, whose gradient is `λy`.
+pub(super) fn reflect(γ: f64, λ: f64, y: Form, x: Form) -> Form {
+    let keep = 1.0 - γ * λ;
+    keep * x - (1.0 + keep) * (x - y)
+}
+
+impl Form {
+    /// As `keep·Z + mix`: the iterate holds `X` as `Z + D`, and `P_Ω(Z − M)` as `E`.
+    pub fn parts(self) -> (f64, Mix) {
+        let (d, e) = (self.x + self.misfit, self.misfit);
+        (self.x, Mix { d, e })
+    }
+}
+
+impl Add for Form {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let (x, misfit) = (self.x + other.x, self.misfit + other.misfit);
+        Self { x, misfit }
+    }
+}
+
+impl Sub for Form {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + -1.0 * other
+    }
+}
+
+impl Mul<Form> for f64 {
+    type Output = Form;
+
+    fn mul(self, form: Form) -> Form {
+        let (x, misfit) = (self * form.x, self * form.misfit);
+        Form { x, misfit }
+    }
+}

@@ -1,0 +1,50 @@
+//! Enums whose variants have names in the JavaScript API.
+
+/// With `as "option"`, the enum also parses, and its errors name that option.
+macro_rules! named {
+    ($(#[$meta:meta])* $type:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(serde::Serialize, tsify::Tsify))]
+        #[non_exhaustive]
+        pub enum $type {
+            $($(#[$doc])*
+            #[cfg_attr(all(feature = "page", target_arch = "wasm32"), serde(rename = $name))]
+            $variant,)*
+        }
+
+        impl $type {
+            /// The name in the JavaScript API.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+    };
+    ($(#[$meta:meta])* $type:ident as $option:literal { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        named! { $(#[$meta])* $type { $($(#[$doc])* $variant = $name,)* } }
+
+        impl std::str::FromStr for $type {
+            type Err = $crate::Error;
+
+            fn from_str(name: &str) -> $crate::Result<Self> {
+                match name {
+                    $($name => Ok(Self::$variant),)*
+                    _ => {
+                        let names = [$($name),*].join(", ");
+                        Err($crate::Error::about($option, format!("must be one of {names}, not \"{name}\"")))
+                    }
+                }
+            }
+        }
+    };
+}
+
+pub(super) use named;
