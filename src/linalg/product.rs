@@ -1,123 +1,26 @@
-//! Products of dense matrices, in tiles of four rows by two pairs that stay in registers.
+//! Products of dense matrices, in tiles of two rows by a few lines that stay in registers.
 //!
-//! Each entry is summed in the order of a plain loop.
+//! Each entry is summed by one thread in the order of a plain loop, so it has the same bits on
+//! every platform. The problem generators rely on that.
 
 use std::ops::Range;
 
-use wide::bytemuck::cast_slice;
-use wide::f64x2;
+use wide::bytemuck::{cast_slice, cast_slice_mut};
 
-use super::Tall;
+use super::lanes::{Lanes, Vector, enter, lines, with_lanes, with_length};
+use super::tall::{Slab, Tall};
+use super::threads;
 
 /// Rows that a product takes at once, so that they stay in the first-level cache.
 const BLOCK: usize = 64;
-/// Strips that a product takes at once, so that they stay in the second-level cache.
-const STRIPS: usize = 16;
-
-type Tile = [[f64x2; 2]; 4];
-
-/// Adds the outer product of `a` and `b`.
-#[inline(always)]
-fn add_outer(tile: &mut Tile, a: [f64; 4], b: [f64x2; 2]) {
-    for (row, a) in tile.iter_mut().zip(&a) {
-        row[0] += f64x2::splat(*a) * b[0];
-        row[1] += f64x2::splat(*a) * b[1];
-    }
-}
-
-/// Two pairs from each of a range of rows, side by side in memory.
-struct Strip {
-    /// Where the two lie in a row. At the end of a row of odd length, they are the same.
-    places: [usize; 2],
-    rows: Range<usize>,
-    pairs: Vec<[f64x2; 2]>,
-}
-
-impl Strip {
-    fn new(matrix: &Tall, first: usize, rows: Range<usize>) -> Self {
-        let stride = matrix.stride();
-        let places = [first, (first + 1).min(stride - 1)];
-        let pairs = matrix.pairs()[rows.start * stride..rows.end * stride]
-            .chunks_exact(stride)
-            .map(|row| [row[places[0]], row[places[1]]])
-            .collect();
-        Self {
-            places,
-            rows,
-            pairs,
-        }
-    }
-
-    /// Without the rows of zeros at either end.
-    fn trimmed(mut self) -> Self {
-        let is_used = |pairs: &[f64x2; 2]| pairs.map(f64x2::to_array) != [[0.0; 2]; 2];
-        let end = self.pairs.iter().rposition(is_used).map_or(0, |k| k + 1);
-        let start = self.pairs.iter().position(is_used).unwrap_or(0);
-        self.pairs.truncate(end);
-        self.pairs.drain(..start);
-        self.rows = self.rows.start + start..self.rows.start + end;
-        self
-    }
-}
 
 impl Tall {
-    /// Changes the tile at the given rows and pairs. A row or pair that is named twice must get
-    /// the same change twice.
-    #[inline(always)]
-    fn change_tile(
-        &mut self,
-        rows: [usize; 4],
-        places: [usize; 2],
-        change: impl FnOnce(&mut Tile),
-    ) {
-        let (stride, pairs) = (self.stride(), self.pairs_mut());
-        let mut tile = Tile::default();
-        for (row, &i) in tile.iter_mut().zip(&rows) {
-            *row = [pairs[i * stride + places[0]], pairs[i * stride + places[1]]];
-        }
-        change(&mut tile);
-        for (row, &i) in tile.iter().zip(&rows) {
-            [pairs[i * stride + places[0]], pairs[i * stride + places[1]]] = *row;
-        }
-    }
-
-    /// `self += a · b`. Zeros above and below each strip of `b` are passed over, which halves the
-    /// work when `b` is triangular.
+    /// `self += a · b`. Zeros above and below each panel of `b` are passed over, which nearly
+    /// halves the work when `b` is large and triangular.
     pub fn add_product(&mut self, a: &Self, b: &Self) {
-        let strips: Vec<Strip> = (0..b.stride())
-            .step_by(2)
-            .map(|first| Strip::new(b, first, 0..b.rows()).trimmed())
-            .collect();
-        for strips in strips.chunks(STRIPS) {
-            for first in (0..a.rows()).step_by(4) {
-                self.add_four_rows(four_from(first, a.rows()), a, strips);
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn add_four_rows(&mut self, rows: [usize; 4], a: &Self, strips: &[Strip]) {
-        let [p, q, r, s] = [
-            a.row(rows[0]),
-            a.row(rows[1]),
-            a.row(rows[2]),
-            a.row(rows[3]),
-        ];
-        for strip in strips {
-            let (start, b) = (strip.rows.start, &strip.pairs[..]);
-            let span = start..start + b.len();
-            let [p, q, r, s] = [
-                &p[span.clone()],
-                &q[span.clone()],
-                &r[span.clone()],
-                &s[span],
-            ];
-            self.change_tile(rows, strip.places, |tile| {
-                for k in 0..b.len() {
-                    add_outer(tile, [p[k], q[k], r[k], s[k]], b[k]);
-                }
-            });
-        }
+        let parts = threads::fixed_parts(a.rows(), a.width() * b.width());
+        let mut slabs = self.slabs(&threads::even_bounds(a.rows(), parts));
+        with_lanes!(b.stride(), lanes => add_product(lanes, &mut slabs, a, b));
     }
 
     /// `self · other`.
@@ -145,53 +48,188 @@ impl Tall {
 
     /// `selfᵀ · other`, without the tiles left of the diagonal if `upper_only`.
     fn partial_product(&self, other: &Self, upper_only: bool) -> Self {
-        // The zero that pads an odd width gets a row too.
-        let mut product = Self::zeros(2 * self.stride(), other.width());
-        for start in (0..self.rows()).step_by(BLOCK) {
-            let rows = start..self.rows().min(start + BLOCK);
-            let strips_of = |matrix: &Self| -> Vec<Strip> {
-                let firsts = (0..matrix.stride()).step_by(2);
-                firsts
-                    .map(|first| Strip::new(matrix, first, rows.clone()))
-                    .collect()
-            };
-            let own = strips_of(self);
-            let others = if upper_only {
-                Vec::new()
-            } else {
-                strips_of(other)
-            };
-            for (k, a) in own.iter().enumerate() {
-                product.add_strips(a, if upper_only { &own[k..] } else { &others });
+        let mut product = Self::zeros(self.width(), other.width());
+        let parts = threads::fewest_parts(self.rows(), self.width() * other.width());
+        let mut slabs = product.slabs(&threads::even_bounds(self.width(), parts));
+        threads::for_each(&mut slabs, |slab| {
+            let rows = 0..self.rows();
+            with_lanes!(other.stride(), lanes => add_transposed(lanes, slab, self, other, rows, upper_only));
+        });
+        product
+    }
+}
+
+/// Cuts a row into panels of about equal length, each short enough for a tile.
+fn panels<L: Lanes>(stride: usize) -> impl Iterator<Item = Range<usize>> {
+    let count = lines::<L>(stride);
+    let panels = count.div_ceil(L::TILE);
+    (0..panels).map(move |k| k * count / panels..(k + 1) * count / panels)
+}
+
+/// Appends the lines of a panel from each of some rows.
+fn pack<L: Lanes>(matrix: &Tall, rows: Range<usize>, panel: &Range<usize>, to: &mut Vec<L::Line>) {
+    to.reserve(rows.len() * panel.len());
+    for i in rows {
+        to.extend(
+            cast_slice::<_, L::Line>(matrix.padded_row(i))[panel.clone()]
+                .iter()
+                .copied(),
+        );
+    }
+}
+
+fn add_product<L: Lanes>(lanes: L, slabs: &mut [Slab], a: &Tall, b: &Tall) {
+    let panel_of_b = |panel: Range<usize>| {
+        let is_used = |&k: &usize| {
+            let lines = &cast_slice::<_, L::Line>(b.padded_row(k))[panel.clone()];
+            cast_slice::<_, f64>(lines)
+                .iter()
+                .any(|&value| value != 0.0)
+        };
+        let (start, last) = ((0..b.rows()).find(is_used)?, (0..b.rows()).rfind(is_used)?);
+        let mut packed = Vec::new();
+        pack::<L>(b, start..last + 1, &panel, &mut packed);
+        Some((panel, start, packed))
+    };
+    let panels: Vec<_> = panels::<L>(b.stride()).filter_map(panel_of_b).collect();
+    if panels.is_empty() {
+        return;
+    }
+    threads::for_each(slabs, |slab| {
+        let (a_stride, stride) = (2 * a.stride(), lines::<L>(slab.stride));
+        let a = cast_slice(a.pairs())[slab.rows.start * a_stride..].chunks(BLOCK * a_stride);
+        for (out, a) in cast_slice_mut(slab.pairs).chunks_mut(BLOCK * stride).zip(a) {
+            for (panel, start, b) in &panels {
+                let (out, a) = ((&mut *out, stride, panel.start), (a, a_stride, *start));
+                with_length!(panel.len(), L::TILE, W => enter!(lanes, add_rows::<L, W>(lanes, out, a, b)), ());
             }
         }
-        Self::from_fn(self.width(), other.width(), |i, j| product.row(i)[j])
-    }
+    });
+}
 
-    /// Adds `aᵀ · b` for each strip `b`.
-    #[inline(never)]
-    fn add_strips(&mut self, a: &Strip, strips: &[Strip]) {
-        let [p, q] = a.places;
-        for b in strips {
-            self.change_tile([2 * p, 2 * p + 1, 2 * q, 2 * q + 1], b.places, |tile| {
-                for (a, b) in cast_slice(&a.pairs).iter().zip(&b.pairs) {
-                    add_outer(tile, *a, *b);
-                }
-            });
+/// Rows as a slice, the step from one to the next, and a place in each.
+type Strided<T> = (T, usize, usize);
+
+/// Adds `a · b` to a panel of `out`, where `b` is packed.
+#[inline(always)]
+fn add_rows<L: Lanes, const W: usize>(
+    lanes: L,
+    (out, stride, place): Strided<&mut [L::Line]>,
+    (a, a_stride, start): Strided<&[f64]>,
+    b: &[L::Line],
+) {
+    let (b, _) = b.as_chunks::<W>();
+    for (out, a) in out.chunks_mut(2 * stride).zip(a.chunks(2 * a_stride)) {
+        // A last row on its own is taken twice.
+        let (second, a_second) = if out.len() > stride {
+            (stride, a_stride)
+        } else {
+            (0, 0)
+        };
+        let (p, q) = (&a[start..][..b.len()], &a[a_second + start..][..b.len()]);
+        let mut tile = Tile::<L, W>::load(lanes, &out[place..], second);
+        for k in 0..b.len() {
+            tile.add_outer(lanes, [p[k], q[k]], &b[k]);
+        }
+        tile.store(&mut out[place..], second);
+    }
+}
+
+/// Adds the slab's rows of `aᵀ · b`, summed over the given rows of both.
+pub(super) fn add_transposed<L: Lanes>(
+    lanes: L,
+    slab: &mut Slab,
+    a: &Tall,
+    b: &Tall,
+    rows: Range<usize>,
+    upper_only: bool,
+) {
+    let (a_stride, stride) = (2 * a.stride(), lines::<L>(slab.stride));
+    let mut packed = Vec::new();
+    for start in rows.clone().step_by(BLOCK) {
+        let rows = start..rows.end.min(start + BLOCK);
+        let a = &cast_slice(a.pairs())[rows.start * a_stride..rows.end * a_stride];
+        for panel in panels::<L>(b.stride()) {
+            let b = if panel.len() == stride {
+                &cast_slice(b.pairs())[rows.start * stride..rows.end * stride]
+            } else {
+                packed.clear();
+                pack::<L>(b, rows.clone(), &panel, &mut packed);
+                &packed[..]
+            };
+            let diagonal = panel.end * size_of::<L::Line>() / size_of::<f64>();
+            let end = if upper_only {
+                diagonal.min(slab.rows.end)
+            } else {
+                slab.rows.end
+            };
+            let out =
+                &mut cast_slice_mut(slab.pairs)[..end.saturating_sub(slab.rows.start) * stride];
+            let (out, a) = ((out, stride, panel.start), (a, a_stride, slab.rows.start));
+            with_length!(panel.len(), L::TILE, W => enter!(lanes, add_columns::<L, W>(lanes, out, a, b)), ());
         }
     }
 }
 
-/// Four rows from `first`, with the last of `count` in place of those beyond it.
-fn four_from(first: usize, count: usize) -> [usize; 4] {
-    let row = |k: usize| (first + k).min(count - 1);
-    [row(0), row(1), row(2), row(3)]
+/// Adds `aᵀ · b` to a panel of `out`, where `b` is packed.
+#[inline(always)]
+fn add_columns<L: Lanes, const W: usize>(
+    lanes: L,
+    (out, stride, place): Strided<&mut [L::Line]>,
+    (a, a_stride, mut column): Strided<&[f64]>,
+    b: &[L::Line],
+) {
+    let (b, _) = b.as_chunks::<W>();
+    for out in out.chunks_mut(2 * stride) {
+        let (second, next) = if out.len() > stride {
+            (stride, column + 1)
+        } else {
+            (0, column)
+        };
+        let mut tile = Tile::<L, W>::load(lanes, &out[place..], second);
+        assert!(column < a_stride && next < a_stride);
+        for (a, b) in a.chunks_exact(a_stride).zip(b) {
+            tile.add_outer(lanes, [a[column], a[next]], b);
+        }
+        tile.store(&mut out[place..], second);
+        column += 2;
+    }
+}
+
+/// `W` lines of each of two rows, the second of which begins `second` lines after the first.
+struct Tile<L: Lanes, const W: usize>([L::Doubles; W], [L::Doubles; W]);
+
+impl<L: Lanes, const W: usize> Tile<L, W> {
+    #[inline(always)]
+    fn load(lanes: L, rows: &[L::Line], second: usize) -> Self {
+        Self(
+            Vector::load_row(lanes, rows),
+            Vector::load_row(lanes, &rows[second..]),
+        )
+    }
+
+    #[inline(always)]
+    fn store(self, rows: &mut [L::Line], second: usize) {
+        Vector::store_row(self.0, rows);
+        Vector::store_row(self.1, &mut rows[second..]);
+    }
+
+    /// Adds the outer product of `a` and `b`.
+    #[inline(always)]
+    fn add_outer(&mut self, lanes: L, [p, q]: [f64; 2], b: &[L::Line; W]) {
+        let (p, q) = (L::Doubles::splat(lanes, p), L::Doubles::splat(lanes, q));
+        for (k, &line) in b.iter().enumerate() {
+            let b = L::Doubles::load(lanes, line);
+            (self.0[k], self.1[k]) = (self.0[k] + p * b, self.1[k] + q * b);
+        }
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::linalg::Random;
+    use crate::linalg::lanes::with_each_set;
 
     #[test]
     fn products_equal_plain_sums_on_full_triangular_and_zero_matrices() {
@@ -200,18 +238,21 @@ mod tests {
             let entry = |i: usize, j: usize| (0..b.rows()).map(|k| a.row(i)[k] * b.row(k)[j]).sum();
             Tall::from_fn(a.rows(), b.width(), entry).to_row_major()
         };
-        for width in [1, 2, 3, 4, 5, 15, 30, 75] {
-            let a = Tall::gaussian(67 + width % 4, width, &mut random);
-            assert_eq!(a.gram().to_row_major(), plain(&a.transposed(), &a));
+        // The last is cut into parts for threads.
+        let shapes = [1, 2, 3, 4, 5, 9, 15, 20, 30, 75].map(|width| (67 + width % 4, width));
+        for (rows, width) in shapes.into_iter().chain([(1501, 31)]) {
+            let a = Tall::gaussian(rows, width, &mut random);
+            let gram = plain(&a.transposed(), &a);
+            with_each_set(|| assert_eq!(a.gram().to_row_major(), gram));
             for is_kept in [|_, _| true, |i, j| i <= j, |i, j| i >= j, |_, _| false] {
                 let b = Tall::from_fn(width, width, |i, j| {
                     f64::from(is_kept(i, j)) * random.normal()
                 });
-                assert_eq!(a.times(&b).to_row_major(), plain(&a, &b));
-                assert_eq!(
-                    a.transposed().transposed_times(&b).to_row_major(),
-                    plain(&a, &b)
-                );
+                let product = plain(&a, &b);
+                with_each_set(|| {
+                    assert_eq!(a.times(&b).to_row_major(), product);
+                    assert_eq!(a.transposed().transposed_times(&b).to_row_major(), product);
+                });
             }
         }
     }

@@ -2,12 +2,16 @@
 
 use std::ops::Range;
 
-/// Numbers of a factor that one run of entries touches: 20 KB, to stay in a first-level cache.
+use super::threads;
+
+/// Numbers of a factor that one batch of entries touches: 20 KB, to stay in a first-level cache.
 const RUN: usize = 2560;
 /// Bands are not made so narrow that a row has fewer entries than this in each.
 const LEAST_RUN: usize = 64;
 /// Numbers of a factor in one band of columns: 800 KB, to fit a second-level cache that is shared.
 const BAND: usize = 100_000;
+/// Reaching an entry takes about as long as this many multiply-adds.
+const ENTRY_COST: usize = 16;
 
 /// Compressed sparse rows without the values, so that several arrays can share one pattern.
 #[derive(Clone, Debug)]
@@ -74,35 +78,128 @@ impl Pattern {
         })
     }
 
-    /// Calls `visit(row, positions, columns)` on runs of entries of one row. Each row's runs come
-    /// in order, and so do each column's entries.
+    /// Bounds that cut the rows into parts of equal work, for a pass with a factor of this width.
+    /// They do not depend on the number of threads.
+    pub fn row_bounds(&self, width: usize) -> Vec<usize> {
+        let parts = threads::fixed_parts(self.len(), width + ENTRY_COST);
+        let bound =
+            |k| (self.starts).partition_point(|&start| (start as usize) < self.len() / parts * k);
+        (0..parts).map(bound).chain([self.rows()]).collect()
+    }
+
+    /// Bounds that cut the columns likewise. Every cut shortens the runs, so there are few.
+    pub fn column_bounds(&self, width: usize) -> Vec<usize> {
+        let most = (2 * self.most_bands()).max(1);
+        let parts = threads::fewest_parts(self.len(), width + ENTRY_COST).min(most);
+        let (mut bounds, mut seen) = (vec![0], 0);
+        for (j, &count) in self.column_counts.iter().enumerate() {
+            if bounds.len() == parts {
+                break;
+            } else if seen >= self.len() / parts * bounds.len() {
+                bounds.push(j);
+            }
+            seen += count as usize;
+        }
+        bounds.push(self.cols());
+        bounds
+    }
+
+    fn most_bands(&self) -> usize {
+        self.len() / (self.rows() * LEAST_RUN)
+    }
+
+    /// The positions of the entries of some rows.
+    pub fn span(&self, rows: &Range<usize>) -> Range<usize> {
+        self.starts[rows.start] as usize..self.starts[rows.end] as usize
+    }
+
+    /// Calls `visit` on batches of the entries in the given rows and columns, with positions
+    /// counted from the first entry of those rows. Each row's entries come in order, and so do
+    /// each column's.
     ///
     /// A pass touches one factor row of `width` numbers for each column. When those outgrow the
     /// second-level cache, the columns are taken in bands that fit.
-    pub fn for_each_run(&self, width: usize, mut visit: impl FnMut(usize, Range<usize>, &[u32])) {
-        let most_bands = self.len() / (self.rows() * LEAST_RUN);
-        let run = (RUN / width.max(1) / 4).max(2) * 4;
-        let bands = (self.cols() * width).div_ceil(BAND).min(most_bands).max(1);
-        let mut next = self.starts.clone();
-        for band in 1..=bands {
-            let limit = (band * self.cols().div_ceil(bands)) as u32;
-            for (i, &row_end) in self.starts[1..].iter().enumerate() {
-                loop {
-                    let start = next[i] as usize;
-                    let mut columns = &self.columns[start..(start + run).min(row_end as usize)];
-                    if columns.last().is_some_and(|&last| last >= limit) {
-                        columns = &columns[..columns.partition_point(|&j| j < limit)];
+    pub fn for_each_batch(
+        &self,
+        rows: Range<usize>,
+        cols: Range<usize>,
+        width: usize,
+        visit: &mut dyn FnMut(Batch),
+    ) {
+        let longest = (RUN / width.max(1) / 4).max(2) * 4;
+        let bands = (cols.len() * width)
+            .div_ceil(BAND)
+            .min(self.most_bands())
+            .max(1);
+        let columns = &self.columns[self.span(&rows)];
+        let starts = &self.starts[rows.start..=rows.end];
+        let (mut runs, mut entries) = (Vec::with_capacity(RUN / LEAST_RUN), 0);
+        for band in 0..bands {
+            let bound = |band: usize| cols.end.min(cols.start + band * cols.len().div_ceil(bands));
+            let (low, high) = (bound(band), bound(band + 1));
+            for (row, ends) in rows.clone().zip(starts.windows(2)) {
+                let (first, last) = (
+                    (ends[0] - starts[0]) as usize,
+                    (ends[1] - starts[0]) as usize,
+                );
+                let place = |j: usize| first + count_below(&columns[first..last], j, self.cols());
+                let (mut start, stop) = (place(low), place(high));
+                while start < stop {
+                    let end = stop.min(start + longest);
+                    if entries + end - start > longest || runs.len() == runs.capacity() {
+                        visit(Batch {
+                            runs: &runs,
+                            columns,
+                        });
+                        runs.clear();
+                        entries = 0;
                     }
-                    if !columns.is_empty() {
-                        visit(i, start..start + columns.len(), columns);
-                    }
-                    next[i] += columns.len() as u32;
-                    if columns.len() < run {
-                        break;
-                    }
+                    runs.push(Run { row, start, end });
+                    entries += end - start;
+                    start = end;
                 }
             }
         }
+        visit(Batch {
+            runs: &runs,
+            columns,
+        });
+    }
+}
+
+/// How many of the rising `columns`, which lie below `size`, lie below `bound`. A walk from where
+/// evenly spread columns would cross it misses the cache less often than bisection.
+#[inline(always)]
+fn count_below(columns: &[u32], bound: usize, size: usize) -> usize {
+    if bound == 0 || bound == size {
+        return if bound == 0 { 0 } else { columns.len() };
+    }
+    let guess = (columns.len() as u64 * bound as u64 / size as u64) as usize;
+    let (before, after) = columns.split_at(guess);
+    let is_below = |j: &&u32| (**j as usize) < bound;
+    guess + after.iter().take_while(is_below).count()
+        - before.iter().rev().take_while(|j| !is_below(j)).count()
+}
+
+/// The entries of one row at positions `start..end`.
+pub(crate) struct Run {
+    pub row: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
+/// Runs whose factor rows fit a first-level cache together.
+#[derive(Clone, Copy)]
+pub(crate) struct Batch<'a> {
+    pub runs: &'a [Run],
+    columns: &'a [u32],
+}
+
+impl Batch<'_> {
+    /// The columns of a run.
+    #[inline(always)]
+    pub fn index(&self, run: &Run) -> &[u32] {
+        &self.columns[run.start..run.end]
     }
 }
 
@@ -112,20 +209,31 @@ mod tests {
     use crate::linalg::Random;
 
     #[test]
-    fn every_entry_is_visited_once_and_in_its_row_order_whatever_the_bands() {
+    fn every_entry_of_a_block_is_visited_once_and_in_its_row_order_whatever_the_bands() {
         let (mut pattern, mut random) = (Pattern::with_capacity(1000, 0), Random::new(6, 0));
         for length in [0, 1000, 1, 64, 640, 333, 0] {
             pattern.push_row(&random.subset(length, &mut [false; 1000]));
         }
+        pattern.push_row(&[0, 1, 2, 3, 4]);
+        pattern.push_row(&[995, 996, 997, 998, 999]);
         for (width, is_banded) in [(1, false), (40, false), (BAND / 400, true), (BAND, true)] {
-            let mut visited = Vec::new();
-            pattern.for_each_run(width, |i, span, columns| {
-                assert_eq!(columns, &pattern.columns()[span]);
-                visited.extend(columns.iter().map(|&j| (i, j as usize)));
-            });
-            assert_eq!(visited.is_sorted(), !is_banded);
-            visited.sort_by_key(|&(i, _)| i);
-            assert_eq!(visited, pattern.cells().collect::<Vec<_>>());
+            for (rows, cols) in [(0..9, 0..1000), (3..9, 2..997)] {
+                let mut visited = Vec::new();
+                let columns = &pattern.columns()[pattern.span(&rows)];
+                pattern.for_each_batch(rows.clone(), cols.clone(), width, &mut |batch| {
+                    for run in batch.runs {
+                        assert_eq!(batch.index(run), &columns[run.start..run.end]);
+                        visited.extend(batch.index(run).iter().map(|&j| (run.row, j as usize)));
+                    }
+                });
+                assert_eq!(visited.is_sorted(), !is_banded);
+                visited.sort_by_key(|&(i, _)| i);
+                let is_inside = |(i, j): &(usize, usize)| rows.contains(i) && cols.contains(j);
+                assert_eq!(
+                    visited,
+                    pattern.cells().filter(is_inside).collect::<Vec<_>>()
+                );
+            }
         }
     }
 }

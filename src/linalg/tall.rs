@@ -1,22 +1,55 @@
 //! A dense matrix with many short rows.
 
-use wide::bytemuck::{cast_slice, cast_slice_mut};
+use std::ops::Range;
+
+use wide::bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use wide::f64x2;
 
+use super::lanes::{self, IS_NATIVE, Widest};
+use super::threads::cut;
 use super::{Random, kernels, vector};
 
-/// A row-major matrix whose rows are padded with a zero to a whole number of SIMD pairs.
+/// A row-major matrix whose rows are padded with zeros to whole SIMD vectors.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Tall {
     rows: usize,
     width: usize,
-    data: Vec<f64x2>,
+    stride: usize,
+    data: Vec<Widest>,
+}
+
+/// Consecutive rows of a [`Tall`], for one thread to change.
+pub(crate) struct Slab<'a> {
+    pub rows: Range<usize>,
+    pub(super) stride: usize,
+    pub(super) pairs: &'a mut [f64x2],
+}
+
+impl Slab<'_> {
+    /// The number of the first row. Without threads there is one slab, and the loops save a register.
+    #[inline(always)]
+    pub(super) fn first(&self) -> usize {
+        if IS_NATIVE { self.rows.start } else { 0 }
+    }
+
+    #[inline]
+    pub(super) fn padded_row(&mut self, i: usize) -> &mut [f64x2] {
+        let start = (i - self.first()) * self.stride;
+        &mut self.pairs[start..][..self.stride]
+    }
 }
 
 impl Tall {
     pub fn zeros(rows: usize, width: usize) -> Self {
-        let data = vec![f64x2::ZERO; rows * width.div_ceil(2)];
-        Self { rows, width, data }
+        let stride = lanes::stride(width);
+        let bytes = rows * stride * size_of::<f64x2>();
+        let data = vec![Widest::zeroed(); bytes.div_ceil(size_of::<Widest>())];
+        Self {
+            rows,
+            width,
+            stride,
+            data,
+        }
     }
 
     /// Calls `entry(row, column)` in row-major order.
@@ -46,39 +79,51 @@ impl Tall {
         self.width
     }
 
-    /// Pairs in a row.
+    /// Pairs from one row to the next.
     pub fn stride(&self) -> usize {
-        self.width.div_ceil(2)
+        self.stride
     }
 
+    #[inline]
     pub fn pairs(&self) -> &[f64x2] {
-        &self.data
+        &cast_slice(&self.data)[..self.rows * self.stride]
     }
 
+    #[inline]
     pub fn pairs_mut(&mut self) -> &mut [f64x2] {
-        &mut self.data
+        &mut cast_slice_mut(&mut self.data)[..self.rows * self.stride]
     }
 
+    #[inline]
+    pub(super) fn padded_row(&self, i: usize) -> &[f64x2] {
+        &cast_slice(&self.data)[i * self.stride..][..self.stride]
+    }
+
+    /// Row `i`, with no more padding than makes a pair.
     #[inline]
     pub fn paired_row(&self, i: usize) -> &[f64x2] {
-        &self.data[i * self.stride()..][..self.stride()]
+        &cast_slice(&self.data)[i * self.stride..][..self.width.div_ceil(2)]
     }
 
-    #[inline]
-    pub fn paired_row_mut(&mut self, i: usize) -> &mut [f64x2] {
-        let stride = self.stride();
-        &mut self.data[i * stride..][..stride]
+    /// The rows from each bound to the next. The first bound is 0.
+    pub fn slabs(&mut self, bounds: &[usize]) -> Vec<Slab<'_>> {
+        let (stride, mut rest) = (self.stride, self.pairs_mut());
+        let slab = |ends: &[usize]| Slab {
+            rows: ends[0]..ends[1],
+            stride,
+            pairs: cut(&mut rest, (ends[1] - ends[0]) * stride),
+        };
+        bounds.windows(2).map(slab).collect()
     }
 
     #[inline]
     pub fn row(&self, i: usize) -> &[f64] {
-        &cast_slice(self.paired_row(i))[..self.width]
+        &cast_slice(&self.data)[2 * i * self.stride..][..self.width]
     }
 
     #[inline]
     pub fn row_mut(&mut self, i: usize) -> &mut [f64] {
-        let width = self.width;
-        &mut cast_slice_mut(self.paired_row_mut(i))[..width]
+        &mut cast_slice_mut(&mut self.data)[2 * i * self.stride..][..self.width]
     }
 
     /// Rows `first` and `second`, where `first < second`.
@@ -98,6 +143,9 @@ impl Tall {
 
     /// The first `width` columns; any that are missing come from `fill`.
     pub fn resized(&self, width: usize, mut fill: impl FnMut() -> f64) -> Self {
+        if width == self.width {
+            return self.clone();
+        }
         Self::from_fn(self.rows, width, |i, j| {
             self.row(i).get(j).copied().unwrap_or_else(&mut fill)
         })
@@ -113,7 +161,7 @@ impl Tall {
     }
 
     pub fn scaled(mut self, weight: f64) -> Self {
-        self.data
+        self.pairs_mut()
             .iter_mut()
             .for_each(|pair| *pair *= f64x2::splat(weight));
         self
@@ -121,9 +169,11 @@ impl Tall {
 
     /// Multiplies column `j` by `weights[j]`.
     pub fn scale_columns(&mut self, weights: &[f64]) {
-        for i in 0..self.rows {
-            for (value, weight) in self.row_mut(i).iter_mut().zip(weights) {
-                *value *= weight;
+        let weights = Self::from_fn(1, self.width, |_, j| weights.get(j).copied().unwrap_or(1.0));
+        let stride = self.stride.max(1);
+        for row in self.pairs_mut().chunks_exact_mut(stride) {
+            for (pair, &weights) in row.iter_mut().zip(weights.pairs()) {
+                *pair *= weights;
             }
         }
     }
@@ -140,7 +190,12 @@ impl Tall {
     /// `Σₖ weights[k] · row index[k]`.
     pub fn combine_rows(&self, index: &[u32], weights: &[f64]) -> Vec<f64> {
         let mut sum = Self::zeros(1, self.width);
-        kernels::gather(self, index, weights, sum.paired_row_mut(0));
+        kernels::gather(
+            self,
+            index,
+            weights,
+            &mut sum.pairs_mut()[..self.width.div_ceil(2)],
+        );
         sum.row(0).to_vec()
     }
 
@@ -149,7 +204,7 @@ impl Tall {
         let mut paired = Self::zeros(1, self.width);
         paired.row_mut(0).copy_from_slice(v);
         let mut products = vec![0.0; index.len()];
-        kernels::dots(self, index, paired.pairs(), &mut products[..]);
+        kernels::dots(self, index, paired.paired_row(0), &mut products);
         products
     }
 

@@ -1,91 +1,200 @@
-//! The loops for rows of any length. They take four rows at once, which share each load of the
-//! vector, hide the latency of the additions, and wait for the cache together.
+//! The loops for rows of any length, one run of entries at a time. They take four rows at once,
+//! which share each load of the vector, hide the latency of the additions, and wait for the cache
+//! together.
 
+use std::cell::Cell;
+
+use wide::bytemuck::{cast_slice, cast_slice_mut};
 use wide::f64x2;
 
-use super::{Rows, Sink, Two, Weights, add, spread, totals};
+use super::{Sink, Weights};
+use crate::linalg::lanes::{Lanes, Vector, lines};
+use crate::linalg::tall::{Slab, Tall};
 
-/// Runs the body for each `k` below `count`, written out sixteen times. A pair then costs one
+/// Runs the body for each `k` below `count`, written out sixteen times. A line then costs one
 /// comparison, where a loop would also advance five pointers.
-macro_rules! for_each_pair {
+macro_rules! for_each_line {
     ($k:ident < $count:expr, $body:block) => {
-        for_each_pair!($k, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+        for_each_line!($k, $count, $body, 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
     };
     ($k:ident, $count:expr, $body:block, $($at:literal)*) => {
-        'pairs: {$(
+        'lines: {$(
             let $k = $at;
             if $k >= $count {
-                break 'pairs;
+                break 'lines;
             }
             $body
         )*}
     };
 }
 
-/// The pairs that [`for_each_pair`] reaches. Longer rows are taken in runs of this length.
-const RUN: usize = 16;
+/// The lines that [`for_each_line`] reaches. Longer rows are taken in pieces of this length.
+const PIECE: usize = 16;
+
+/// The columns of a run, and the place of its first entry.
+pub type Index<'a> = (&'a [u32], usize);
 
 #[inline(always)]
-fn four<'a, T>(rows: &Rows<'a, T>, &[[a, b], [c, d]]: &[Two; 2]) -> [&'a [T]; 4] {
-    [rows.at(a), rows.at(b), rows.at(c), rows.at(d)]
-}
-
-#[inline(never)]
-pub fn dots(data: &[f64x2], index: &[Two], v: &[f64x2], sink: &mut impl Sink) {
-    let (rows, (index, _)) = (Rows::new(data, v.len()), index.as_chunks());
-    let mut take = sink.pairs(2 * index.len());
-    for (group, index) in index.iter().enumerate() {
-        let ([mut a, mut b, mut c, mut d], mut v) = (four(&rows, index), v);
-        let mut sums = [f64x2::ZERO; 4];
+pub fn dots<L: Lanes, S: Sink>(
+    lanes: L,
+    (index, start): Index,
+    matrix: &Tall,
+    v: &[f64x2],
+    mut sink: S,
+) -> S {
+    let v: &[L::Line] = cast_slice(v);
+    let rows = Rows::new(
+        cast_slice(matrix.pairs()),
+        lines::<L>(matrix.stride()),
+        0,
+        v.len(),
+    );
+    let ((fours, rest), zero) = (index.as_chunks(), L::Doubles::splat(lanes, 0.0));
+    let mut take = sink.pairs(start, 2 * fours.len());
+    for (group, index) in fours.iter().enumerate() {
+        let ([mut a, mut b, mut c, mut d], mut v) = (rows.four(index), v);
+        let mut sums = [zero; 4];
         loop {
-            for_each_pair!(k < v.len(), {
-                sums[0] += a[k] * v[k];
-                sums[1] += b[k] * v[k];
-                sums[2] += c[k] * v[k];
-                sums[3] += d[k] * v[k];
+            for_each_line!(k < v.len(), {
+                let v = L::Doubles::load(lanes, v[k]);
+                sums[0] = sums[0] + L::Doubles::load(lanes, a[k]) * v;
+                sums[1] = sums[1] + L::Doubles::load(lanes, b[k]) * v;
+                sums[2] = sums[2] + L::Doubles::load(lanes, c[k]) * v;
+                sums[3] = sums[3] + L::Doubles::load(lanes, d[k]) * v;
             });
-            if v.len() <= RUN {
+            if v.len() <= PIECE {
                 break;
             }
-            (a, b, c, d, v) = (&a[RUN..], &b[RUN..], &c[RUN..], &d[RUN..], &v[RUN..]);
+            (a, b, c, d, v) = (
+                &a[PIECE..],
+                &b[PIECE..],
+                &c[PIECE..],
+                &d[PIECE..],
+                &v[PIECE..],
+            );
         }
-        take(2 * group, totals(sums[0], sums[1]));
-        take(2 * group + 1, totals(sums[2], sums[3]));
+        take(2 * group, L::totals(sums[0], sums[1]));
+        take(2 * group + 1, L::totals(sums[2], sums[3]));
+    }
+    drop(take);
+    for (k, &j) in (start + 4 * fours.len()..).zip(rest) {
+        let mut sum = zero;
+        for (&a, &v) in rows.at(j).iter().zip(v) {
+            sum = sum + L::Doubles::load(lanes, a) * L::Doubles::load(lanes, v);
+        }
+        sink.take(k, L::totals(sum, sum).to_array()[0]);
+    }
+    sink
+}
+
+#[inline(always)]
+pub fn gather<L: Lanes, V: Vector<L>>(
+    lanes: L,
+    (index, start): Index,
+    weights: impl Weights,
+    matrix: &Tall,
+    sum: &mut [f64x2],
+) {
+    let (data, stride) = (cast_slice(matrix.pairs()), lines::<L>(matrix.stride()));
+    let (fours, rest) = index.as_chunks();
+    let pairs = weights.pairs(start, 2 * fours.len());
+    for (piece, sum) in cast_slice_mut(sum).chunks_mut(PIECE).enumerate() {
+        let rows = Rows::new(&data[piece * PIECE..], stride, 0, sum.len());
+        for (group, index) in fours.iter().enumerate() {
+            let [p, q] = V::spread(lanes, pairs(2 * group));
+            let [r, s] = V::spread(lanes, pairs(2 * group + 1));
+            let [a, b, c, d] = rows.four(index);
+            for_each_line!(k < sum.len(), {
+                let half =
+                    V::load(lanes, sum[k]) + p * V::load(lanes, a[k]) + q * V::load(lanes, b[k]);
+                sum[k] = (half + r * V::load(lanes, c[k]) + s * V::load(lanes, d[k])).line();
+            });
+        }
+        for (k, &j) in (start + 4 * fours.len()..).zip(rest) {
+            let p = V::splat(lanes, weights.at(k));
+            for (sum, &a) in sum.iter_mut().zip(rows.at(j)) {
+                *sum = (V::load(lanes, *sum) + p * V::load(lanes, a)).line();
+            }
+        }
     }
 }
 
-#[inline(never)]
-pub fn gather(data: &[f64x2], index: &[Two], weights: impl Weights, sum: &mut [f64x2]) {
-    let (whole, (index, _)) = (Rows::new(data, sum.len()), index.as_chunks());
-    let weights = weights.pairs(2 * index.len());
-    for (run, sum) in sum.chunks_mut(RUN).enumerate() {
-        let rows = whole.part(run * RUN, sum.len());
-        for (group, index) in index.iter().enumerate() {
-            let ([p, q], [r, s]) = (spread(weights(2 * group)), spread(weights(2 * group + 1)));
-            let [a, b, c, d] = four(&rows, index);
-            for_each_pair!(k < sum.len(), {
-                sum[k] = sum[k] + p * a[k] + q * b[k] + r * c[k] + s * d[k];
+#[inline(always)]
+pub fn scatter<L: Lanes, V: Vector<L>>(
+    lanes: L,
+    (index, start): Index,
+    weights: impl Weights,
+    v: &[f64x2],
+    out: &mut Slab,
+) {
+    let (first, v): (_, &[L::Line]) = (out.first(), cast_slice(v));
+    let (data, stride) = (
+        Cell::from_mut(cast_slice_mut(out.pairs)).as_slice_of_cells(),
+        v.len(),
+    );
+    let (fours, rest) = index.as_chunks();
+    let pairs = weights.pairs(start, 2 * fours.len());
+    for (piece, v) in v.chunks(PIECE).enumerate() {
+        let rows = Rows::new(&data[piece * PIECE..], stride, first, v.len());
+        for (group, index) in fours.iter().enumerate() {
+            let [p, q] = V::spread(lanes, pairs(2 * group));
+            let [r, s] = V::spread(lanes, pairs(2 * group + 1));
+            let [a, b, c, d] = rows.four(index);
+            for_each_line!(k < v.len(), {
+                let v = V::load(lanes, v[k]);
+                add(lanes, &a[k], p * v);
+                add(lanes, &b[k], q * v);
+                add(lanes, &c[k], r * v);
+                add(lanes, &d[k], s * v);
             });
+        }
+        for (k, &j) in (start + 4 * fours.len()..).zip(rest) {
+            let p = V::splat(lanes, weights.at(k));
+            for (to, &v) in rows.at(j).iter().zip(v) {
+                add(lanes, to, p * V::load(lanes, v));
+            }
         }
     }
 }
 
-#[inline(never)]
-pub fn scatter(data: &mut [f64x2], index: &[Two], weights: impl Weights, v: &[f64x2]) {
-    let (whole, (index, _)) = (Rows::to_change(data, v.len()), index.as_chunks());
-    let weights = weights.pairs(2 * index.len());
-    for (run, v) in v.chunks(RUN).enumerate() {
-        let rows = whole.part(run * RUN, v.len());
-        for (group, index) in index.iter().enumerate() {
-            let ([p, q], [r, s]) = (spread(weights(2 * group)), spread(weights(2 * group + 1)));
-            let [a, b, c, d] = four(&rows, index);
-            for_each_pair!(k < v.len(), {
-                let pair = v[k];
-                add(&a[k], p * pair);
-                add(&b[k], q * pair);
-                add(&c[k], r * pair);
-                add(&d[k], s * pair);
-            });
+#[inline(always)]
+fn add<L: Lanes, V: Vector<L>>(lanes: L, to: &Cell<L::Line>, term: V) {
+    to.set((V::load(lanes, to.get()) + term).line());
+}
+
+/// The rows of a matrix that has at least one, each found with a single bounds check.
+struct Rows<'a, T> {
+    data: &'a [T],
+    stride: usize,
+    first: usize,
+    length: usize,
+    last_start: usize,
+}
+
+impl<'a, T> Rows<'a, T> {
+    /// `length` lines of each row. `data` begins at row `first`.
+    #[inline(always)]
+    fn new(data: &'a [T], stride: usize, first: usize, length: usize) -> Self {
+        assert!(length <= data.len());
+        Self {
+            data,
+            stride,
+            first,
+            length,
+            last_start: data.len() - length,
         }
+    }
+
+    #[inline(always)]
+    fn at(&self, j: u32) -> &'a [T] {
+        let start = (j as usize - self.first) * self.stride;
+        // From this the compiler proves both checks of the next line.
+        assert!(start <= self.last_start);
+        &self.data[start..][..self.length]
+    }
+
+    #[inline(always)]
+    fn four(&self, &[a, b, c, d]: &[u32; 4]) -> [&'a [T]; 4] {
+        [self.at(a), self.at(b), self.at(c), self.at(d)]
     }
 }

@@ -1,68 +1,133 @@
-//! The loops for rows of `W` pairs, few enough for the vector to stay in registers. They take two
+//! The loops for rows of `W` lines, few enough for the vector to stay in registers. They take two
 //! rows at once; with more, V8 runs out of registers.
 
-use wide::f64x2;
+use wide::bytemuck::{cast_slice, cast_slice_mut};
 
-use super::{Rows, Sink, Two, Weights, add, spread, totals};
+use super::{Batch, Sink, Weights};
+use crate::linalg::lanes::{Lanes, Vector};
+use crate::linalg::tall::{Slab, Tall};
 
 #[inline(always)]
-fn load<const W: usize>(v: &[f64x2]) -> [f64x2; W] {
-    let mut pairs = [f64x2::ZERO; W];
-    pairs.copy_from_slice(v);
-    pairs
+fn rows<L: Lanes, const W: usize>(matrix: &Tall) -> &[[L::Line; W]] {
+    cast_slice(matrix.pairs()).as_chunks().0
 }
 
 #[inline(always)]
-fn product<const W: usize>(row: &[f64x2], v: &[f64x2; W]) -> f64x2 {
-    let mut sum = row[0] * v[0];
+fn product<L: Lanes, const W: usize>(
+    lanes: L,
+    row: &[L::Line; W],
+    v: &[L::Doubles; W],
+) -> L::Doubles {
+    let mut sum = L::Doubles::load(lanes, row[0]) * v[0];
     for k in 1..W {
-        sum += row[k] * v[k];
+        sum = sum + L::Doubles::load(lanes, row[k]) * v[k];
     }
     sum
 }
 
-#[inline(never)]
-pub fn dots<const W: usize>(data: &[f64x2], index: &[Two], v: &[f64x2], sink: &mut impl Sink) {
-    let (rows, v) = (Rows::new(data, W), load::<W>(v));
-    let mut take = sink.pairs(index.len());
-    for (pair, &[a, b]) in index.iter().enumerate() {
-        let (a, b) = (rows.at(a), rows.at(b));
-        take(pair, totals(product(a, &v), product(b, &v)));
+#[inline(always)]
+pub fn dots<L: Lanes, const W: usize, S: Sink>(
+    lanes: L,
+    batch: Batch,
+    left: &Tall,
+    right: &Tall,
+    mut sink: S,
+) -> S {
+    let (left, right) = (rows::<L, W>(left), rows::<L, W>(right));
+    for run in batch.runs {
+        let (index, v) = (batch.index(run), Vector::load_row(lanes, &left[run.row]));
+        // As in the long loop, since a sink may add up pairs and single products differently.
+        let (fours, rest) = index.split_at(index.len() / 4 * 4);
+        let (fours, _) = fours.as_chunks();
+        let mut take = sink.pairs(run.start, fours.len());
+        for (pair, &[a, b]) in fours.iter().enumerate() {
+            let (a, b) = (&right[a as usize], &right[b as usize]);
+            take(
+                pair,
+                L::totals(product(lanes, a, &v), product(lanes, b, &v)),
+            );
+        }
+        drop(take);
+        for (k, &j) in (run.end - rest.len()..).zip(rest) {
+            let sum = product(lanes, &right[j as usize], &v);
+            sink.take(k, L::totals(sum, sum).to_array()[0]);
+        }
+    }
+    sink
+}
+
+#[inline(always)]
+pub fn gather<L: Lanes, V: Vector<L>, const W: usize>(
+    lanes: L,
+    batch: Batch,
+    weights: impl Weights,
+    matrix: &Tall,
+    out: &mut Slab,
+) {
+    let (rows, first) = (rows::<L, W>(matrix), out.first());
+    let (out, _) = cast_slice_mut(out.pairs).as_chunks_mut::<W>();
+    for run in batch.runs {
+        let ((index, rest), out) = (batch.index(run).as_chunks(), &mut out[run.row - first]);
+        let (mut sum, pairs) = (
+            V::load_row::<W>(lanes, out),
+            weights.pairs(run.start, index.len()),
+        );
+        for (pair, &[a, b]) in index.iter().enumerate() {
+            let ([p, q], a, b) = (
+                V::spread(lanes, pairs(pair)),
+                &rows[a as usize],
+                &rows[b as usize],
+            );
+            for k in 0..W {
+                sum[k] = sum[k] + p * V::load(lanes, a[k]) + q * V::load(lanes, b[k]);
+            }
+        }
+        if let &[j] = rest {
+            let (p, a) = (V::splat(lanes, weights.at(run.end - 1)), &rows[j as usize]);
+            for k in 0..W {
+                sum[k] = sum[k] + p * V::load(lanes, a[k]);
+            }
+        }
+        V::store_row(sum, out);
     }
 }
 
-#[inline(never)]
-pub fn gather<const W: usize>(
-    data: &[f64x2],
-    index: &[Two],
+#[inline(always)]
+pub fn scatter<L: Lanes, V: Vector<L>, const W: usize>(
+    lanes: L,
+    batch: Batch,
     weights: impl Weights,
-    out: &mut [f64x2],
+    matrix: &Tall,
+    out: &mut Slab,
 ) {
-    let (rows, mut sum) = (Rows::new(data, W), load::<W>(out));
-    let weights = weights.pairs(index.len());
-    for (pair, &[a, b]) in index.iter().enumerate() {
-        let ([p, q], a, b) = (spread(weights(pair)), rows.at(a), rows.at(b));
-        for k in 0..W {
-            sum[k] = sum[k] + p * a[k] + q * b[k];
+    let (rows, first) = (rows::<L, W>(matrix), out.first());
+    let (out, _) = cast_slice_mut(out.pairs).as_chunks_mut::<W>();
+    for run in batch.runs {
+        let ((index, rest), v) = (
+            batch.index(run).as_chunks(),
+            V::load_row(lanes, &rows[run.row]),
+        );
+        let pairs = weights.pairs(run.start, index.len());
+        for (pair, &[a, b]) in index.iter().enumerate() {
+            let [p, q] = V::spread(lanes, pairs(pair));
+            add_scaled(lanes, &mut out[a as usize - first], p, &v);
+            add_scaled(lanes, &mut out[b as usize - first], q, &v);
+        }
+        if let &[j] = rest {
+            let p = V::splat(lanes, weights.at(run.end - 1));
+            add_scaled(lanes, &mut out[j as usize - first], p, &v);
         }
     }
-    out.copy_from_slice(&sum);
 }
 
-#[inline(never)]
-pub fn scatter<const W: usize>(
-    data: &mut [f64x2],
-    index: &[Two],
-    weights: impl Weights,
-    v: &[f64x2],
+#[inline(always)]
+fn add_scaled<L: Lanes, V: Vector<L>, const W: usize>(
+    lanes: L,
+    row: &mut [L::Line; W],
+    weight: V,
+    v: &[V; W],
 ) {
-    let (rows, v) = (Rows::to_change(data, W), load::<W>(v));
-    let weights = weights.pairs(index.len());
-    for (pair, &[a, b]) in index.iter().enumerate() {
-        let ([p, q], a, b) = (spread(weights(pair)), rows.at(a), rows.at(b));
-        for k in 0..W {
-            add(&a[k], p * v[k]);
-            add(&b[k], q * v[k]);
-        }
+    for k in 0..W {
+        row[k] = (V::load(lanes, row[k]) + weight * v[k]).line();
     }
 }

@@ -7,49 +7,43 @@ use wide::f64x2;
 
 use crate::linalg::vector::{read, write};
 
-/// One weight for each chosen row.
-pub(crate) trait Weights: Copy {
-    /// Whether to compile a loop for each short length of row: faster, and more to download.
-    const IS_HOT: bool;
-    /// The first `count` pairs of weights, by their number.
-    fn pairs(self, count: usize) -> impl Fn(usize) -> f64x2;
+/// One weight for each entry.
+pub(crate) trait Weights: Copy + Sync {
+    /// The `count` pairs of weights from entry `start` on, by their number.
+    fn pairs(self, start: usize, count: usize) -> impl Fn(usize) -> f64x2;
     fn at(self, k: usize) -> f64;
 }
 
-/// Takes one product for each chosen row.
+/// Takes one product for each entry.
 pub(crate) trait Sink {
-    /// As [`Weights::IS_HOT`].
-    const IS_HOT: bool;
-    /// Takes the first `count` pairs of products, by their number.
-    fn pairs(&mut self, count: usize) -> impl FnMut(usize, f64x2);
+    /// Takes the `count` pairs of products from entry `start` on, by their number.
+    fn pairs(&mut self, start: usize, count: usize) -> impl FnMut(usize, f64x2);
     fn take(&mut self, k: usize, product: f64);
 }
 
 impl Weights for &[f64] {
-    const IS_HOT: bool = false;
-
     #[inline(always)]
-    fn pairs(self, count: usize) -> impl Fn(usize) -> f64x2 {
-        let pairs = &self.as_chunks().0[..count];
+    fn pairs(self, start: usize, count: usize) -> impl Fn(usize) -> f64x2 {
+        let pairs = &self[start..].as_chunks().0[..count];
         #[inline(always)]
         move |k| read(&pairs[k])
     }
 
+    #[inline(always)]
     fn at(self, k: usize) -> f64 {
         self[k]
     }
 }
 
 impl Sink for &mut [f64] {
-    const IS_HOT: bool = false;
-
     #[inline(always)]
-    fn pairs(&mut self, count: usize) -> impl FnMut(usize, f64x2) {
-        let pairs = &mut self.as_chunks_mut().0[..count];
+    fn pairs(&mut self, start: usize, count: usize) -> impl FnMut(usize, f64x2) {
+        let pairs = &mut self[start..].as_chunks_mut().0[..count];
         #[inline(always)]
         move |k, products| write(&mut pairs[k], products)
     }
 
+    #[inline(always)]
     fn take(&mut self, k: usize, product: f64) {
         self[k] = product;
     }

@@ -1,33 +1,7 @@
 use super::*;
-use crate::linalg::Random;
-
-/// A plain slice that asks for the loops of short rows.
-#[derive(Clone, Copy)]
-struct Hot<T>(T);
-
-impl Weights for Hot<&[f64]> {
-    const IS_HOT: bool = true;
-
-    fn pairs(self, count: usize) -> impl Fn(usize) -> f64x2 {
-        self.0.pairs(count)
-    }
-
-    fn at(self, k: usize) -> f64 {
-        self.0[k]
-    }
-}
-
-impl Sink for Hot<&mut [f64]> {
-    const IS_HOT: bool = true;
-
-    fn pairs(&mut self, count: usize) -> impl FnMut(usize, f64x2) {
-        Sink::pairs(&mut self.0, count)
-    }
-
-    fn take(&mut self, k: usize, product: f64) {
-        self.0[k] = product;
-    }
-}
+use crate::linalg::lanes::with_each_set;
+use crate::linalg::vector::{distance, norm};
+use crate::linalg::{Pattern, Random};
 
 #[test]
 fn a_matrix_without_rows_has_empty_products_at_every_width() {
@@ -39,35 +13,84 @@ fn a_matrix_without_rows_has_empty_products_at_every_width() {
 }
 
 #[test]
-fn every_version_equals_a_plain_loop_at_every_width_and_count() {
+fn products_with_a_vector_equal_a_plain_loop_at_every_width_and_count() {
     let mut random = Random::new(1, 0);
     for (width, count) in (0..=70).flat_map(|width| (0..=11).map(move |count| (width, count))) {
         let matrix = Tall::gaussian(9, width, &mut random);
-        let v = Tall::gaussian(1, width, &mut random);
+        let v: Vec<f64> = (0..width).map(|_| random.normal()).collect();
         // Rows repeat, also within a group of four.
         let index: Vec<u32> = (0..count).map(|_| random.below(9)).collect();
         let weights: Vec<f64> = index.iter().map(|_| random.normal()).collect();
 
-        let mut plain = (Vec::new(), v.clone(), matrix.clone());
+        let (mut products, mut sum) = (Vec::new(), vec![0.0; width]);
         for (&j, weight) in index.iter().zip(&weights) {
             let mut lanes = [0.0; 2];
             for (c, entry) in matrix.row(j as usize).iter().enumerate() {
-                lanes[c % 2] += entry * v.row(0)[c];
-                plain.1.row_mut(0)[c] += weight * entry;
-                plain.2.row_mut(j as usize)[c] += weight * v.row(0)[c];
+                lanes[c % 2] += entry * v[c];
+                sum[c] += weight * entry;
             }
-            plain.0.push(lanes[0] + lanes[1]);
+            products.push(lanes[0] + lanes[1]);
         }
+        assert_eq!(matrix.row_products(&index, &v), products);
+        assert_eq!(matrix.combine_rows(&index, &weights), sum);
+    }
+}
 
-        let fresh = || (vec![f64::NAN; count], v.clone(), matrix.clone());
-        let (mut long, mut hot) = (fresh(), fresh());
-        dots(&matrix, &index, v.pairs(), &mut long.0[..]);
-        gather(&matrix, &index, &weights[..], long.1.pairs_mut());
-        scatter(&mut long.2, &index, &weights[..], v.pairs());
-        dots(&matrix, &index, v.pairs(), Hot(&mut hot.0[..]));
-        gather(&matrix, &index, Hot(&weights[..]), hot.1.pairs_mut());
-        scatter(&mut hot.2, &index, Hot(&weights[..]), v.pairs());
-        assert_eq!(long, plain, "width {width}, {count} rows");
-        assert_eq!(hot, plain, "width {width}, {count} rows");
+/// The sparse matrix times `right`, its transpose times `left`, and the entries of `left · rightᵀ`.
+fn by_batches(
+    pattern: &Pattern,
+    weights: &[f64],
+    factors: [&Tall; 2],
+    rounds: bool,
+) -> [Vec<f64>; 3] {
+    let ([left, right], rows, cols) = (factors, pattern.rows(), pattern.cols());
+    let [u, v] = factors.map(|factor| Operand::new(factor, rounds));
+    let (mut gathered, mut scattered) = (v.zeros(rows), u.zeros(cols));
+    let mut entries = vec![f64::NAN; pattern.len()];
+    pattern.for_each_batch(0..rows, 0..cols, left.width(), &mut |batch| {
+        batch.dots(left, right, &mut entries[..]);
+        batch.gather(weights, &v, &mut gathered.slabs(&[0, rows])[0]);
+    });
+    for slab in &mut scattered.slabs(&[0, 5, cols]) {
+        pattern.for_each_batch(0..rows, slab.rows.clone(), left.width(), &mut |batch| {
+            batch.scatter(weights, &u, slab);
+        });
+    }
+    let products = [v.finish(gathered, 1.0), u.finish(scattered, 1.0)];
+    let [gathered, scattered] = products.map(|product| product.to_row_major());
+    [gathered, scattered, entries]
+}
+
+#[test]
+fn batches_equal_dense_products_at_every_width_in_every_instruction_set_and_precision() {
+    let mut random = Random::new(2, 0);
+    let mut pattern = Pattern::with_capacity(13, 0);
+    (0..=13).for_each(|count| pattern.push_row(&random.subset(count, &mut [false; 13])));
+    let weights: Vec<f64> = pattern.cells().map(|_| random.normal()).collect();
+    let mut dense = Tall::zeros(14, 13);
+    for ((i, j), &weight) in pattern.cells().zip(&weights) {
+        dense.row_mut(i)[j] = weight;
+    }
+    for width in (0..=70).chain([130, 270]) {
+        // Far beyond the range of single precision.
+        let left = Tall::gaussian(14, width, &mut random).scaled(1e60);
+        let right = Tall::gaussian(13, width, &mut random).scaled(1e-60);
+        let product = left.times(&right.transposed());
+        let expected = [
+            dense.times(&right).to_row_major(),
+            dense.transposed_times(&left).to_row_major(),
+            pattern.cells().map(|(i, j)| product.row(i)[j]).collect(),
+        ];
+        with_each_set(|| {
+            for (rounds, accuracy) in [(false, 1e-15), (true, 2e-7)] {
+                let found = by_batches(&pattern, &weights, [&left, &right], rounds);
+                for (found, expected) in found.iter().zip(&expected) {
+                    assert!(
+                        distance(found, expected) <= accuracy * norm(expected),
+                        "width {width}"
+                    );
+                }
+            }
+        });
     }
 }

@@ -1,12 +1,15 @@
 //! The passes over the observed entries, which are nearly all the cost of a completion.
 
-use std::ops::Range;
-
 pub(super) use super::runs::Mix;
 use super::runs::{Mixed, Totals, Update};
-use crate::linalg::vector::{add_scaled, dot, norm_squared};
-use crate::linalg::{LowRank, Pattern, Tall, kernels};
+use crate::linalg::kernels::Operand;
+use crate::linalg::threads::{self, cut};
+use crate::linalg::vector::{add_scaled, dot, norm, norm_squared};
+use crate::linalg::{Batch, LowRank, Pattern, Tall};
 use crate::problems::Completion;
+
+/// Entries for each row of a factor from which rounding it to single precision saves time.
+const ROUNDING_PAYS: usize = 40;
 
 /// The sums over Ω that every step needs.
 #[derive(Clone, Copy, Debug, Default)]
@@ -25,6 +28,8 @@ pub(super) struct Arrays {
     e: Vec<f64>,
     /// The misfit of `z` itself. Empty until there is inertia, for until then it is `e`.
     e_of_z: Vec<f64>,
+    /// The size of the entries, if products may be rounded to single precision.
+    unit: Option<f64>,
 }
 
 impl Arrays {
@@ -33,7 +38,17 @@ impl Arrays {
             d: vec![0.0; values.len()],
             e: values.iter().map(|value| -value).collect(),
             e_of_z: Vec::new(),
+            unit: None,
         }
+    }
+
+    /// Lets large products run in single precision, with errors of 10⁻⁷ of their own size. The
+    /// arrays stay exact, so a method whose mix vanishes at the solution still reaches it. An SVD
+    /// cannot converge beyond that accuracy.
+    #[cfg_attr(not(test), expect(dead_code, reason = "for the tuned preset"))]
+    pub fn in_single_precision(mut self) -> Self {
+        self.unit = Some(norm(&self.e));
+        self
     }
 
     /// `P_Ω(Z − M)`.
@@ -56,70 +71,142 @@ impl Arrays {
         add_scaled(&mut self.e_of_z, 1.0, change);
     }
 
-    #[inline(always)]
-    fn mixed(&self, mix: Mix, span: Range<usize>) -> Mixed<'_> {
-        let (d, e) = (&self.d[span.clone()], &self.e[span]);
-        Mixed { mix, d, e }
+    fn operand<'a>(&self, matrix: &'a Tall) -> Operand<'a> {
+        let may_round = self.unit.is_some() && self.e.len() >= ROUNDING_PAYS * matrix.rows();
+        Operand::new(matrix, may_round)
+    }
+
+    /// The mix that the loops take beside `operand`, and the unit of the weights that it makes.
+    fn in_range(&self, mix: Mix, operand: &Operand) -> (Mix, f64) {
+        let unit = self.unit.filter(|_| operand.is_single());
+        let unit = unit.map_or(1.0, |unit| {
+            (unit * mix.d.abs().max(mix.e.abs())).max(f64::MIN_POSITIVE)
+        });
+        (
+            Mix {
+                d: mix.d / unit,
+                e: mix.e / unit,
+            },
+            unit,
+        )
     }
 
     /// `mix · v`.
     pub fn times(&self, pattern: &Pattern, mix: Mix, v: &Tall) -> Tall {
-        let mut product = Tall::zeros(pattern.rows(), v.width());
-        pattern.for_each_run(v.width(), |i, span, columns| {
-            kernels::gather(v, columns, self.mixed(mix, span), product.paired_row_mut(i));
+        let v = self.operand(v);
+        let ((mix, unit), width) = (self.in_range(mix, &v), v.numbers().width());
+        let mut product = v.zeros(pattern.rows());
+        threads::for_each(&mut product.slabs(&pattern.row_bounds(width)), |slab| {
+            let span = pattern.span(&slab.rows);
+            let weights = Mixed {
+                mix,
+                d: &self.d[span.clone()],
+                e: &self.e[span],
+            };
+            pattern.for_each_batch(slab.rows.clone(), 0..pattern.cols(), width, &mut |batch| {
+                batch.gather(weights, &v, slab);
+            });
         });
-        product
+        v.finish(product, unit)
     }
 
     /// `mixᵀ · u`.
     pub fn transposed_times(&self, pattern: &Pattern, mix: Mix, u: &Tall) -> Tall {
-        let mut product = Tall::zeros(pattern.cols(), u.width());
-        pattern.for_each_run(u.width(), |i, span, columns| {
-            kernels::scatter(
-                &mut product,
-                columns,
-                self.mixed(mix, span),
-                u.paired_row(i),
-            );
+        let u = self.operand(u);
+        let ((mix, unit), width) = (self.in_range(mix, &u), u.numbers().width());
+        let weights = Mixed {
+            mix,
+            d: &self.d,
+            e: &self.e,
+        };
+        let mut product = u.zeros(pattern.cols());
+        threads::for_each(&mut product.slabs(&pattern.column_bounds(width)), |slab| {
+            pattern.for_each_batch(0..pattern.rows(), slab.rows.clone(), width, &mut |batch| {
+                batch.scatter(weights, &u, slab);
+            });
         });
-        product
+        u.finish(product, unit)
     }
 
-    /// Sets `D` to `memory` and `E` to the misfit of `z`, extrapolated by `inertia`. Adds the given
-    /// mix of the new arrays, times `z.right`, to `ahead`.
+    /// Sets `D` to `memory` and `E` to the misfit of `z`, extrapolated by `inertia`. Sets `ahead`
+    /// to the given mix of the new arrays, times `z.right`.
     pub fn update(
         &mut self,
         entries: &Completion,
         z: &LowRank,
         memory: Mix,
         inertia: f64,
-        mut ahead: Option<&mut (Mix, Tall)>,
+        ahead: Option<&mut (Mix, Tall)>,
     ) -> Sums {
         if inertia > 0.0 && self.e_of_z.is_empty() {
             self.e_of_z = self.e.clone();
         }
-        let mut totals = Totals::default();
-        entries.pattern.for_each_run(z.rank(), |i, span, columns| {
-            let update = Update {
-                memory,
-                values: &entries.values[span.clone()],
-                d: &mut self.d[span.clone()],
-                e: &mut self.e[span.clone()],
-                totals,
-            };
-            let update = kernels::dots(&z.right, columns, z.left.paired_row(i), update);
-            totals = update.totals;
-            if let Some(e_of_z) = self.e_of_z.get_mut(span.clone()) {
-                for (e, e_of_z) in update.e.iter_mut().zip(e_of_z) {
-                    (*e, *e_of_z) = (*e + inertia * (*e - *e_of_z), *e);
-                }
-            }
-            if let Some((mix, product)) = ahead.as_deref_mut() {
-                let weights = self.mixed(*mix, span);
-                kernels::gather(&z.right, columns, weights, product.paired_row_mut(i));
-            }
+        let pattern = &entries.pattern;
+        let v = Operand::new(&z.right, false);
+        let weights = ahead.as_ref().map(|(mix, _)| self.in_range(*mix, &v));
+        let mut product = v.zeros(pattern.rows());
+
+        let (mut d, mut e, mut e_of_z) = (&mut self.d[..], &mut self.e[..], &mut self.e_of_z[..]);
+        let mut parts = Vec::new();
+        for slab in product.slabs(&pattern.row_bounds(z.rank())) {
+            let count = pattern.span(&slab.rows).len();
+            let kept = count.min(e_of_z.len());
+            let arrays = [
+                cut(&mut d, count),
+                cut(&mut e, count),
+                cut(&mut e_of_z, kept),
+            ];
+            parts.push((slab, arrays, Totals::default()));
+        }
+        threads::for_each(&mut parts, |(slab, [d, e, e_of_z], totals)| {
+            let values = &entries.values[pattern.span(&slab.rows)];
+            pattern.for_each_batch(
+                slab.rows.clone(),
+                0..pattern.cols(),
+                z.rank(),
+                &mut |batch| {
+                    let update = Update {
+                        memory,
+                        values,
+                        d,
+                        e,
+                        totals: *totals,
+                    };
+                    *totals = batch.dots(&z.left, &z.right, update).totals;
+                    if !e_of_z.is_empty() {
+                        extrapolate(batch, inertia, e, e_of_z);
+                    }
+                    if let Some((mix, _)) = weights {
+                        batch.gather(Mixed { mix, d, e }, &v, slab);
+                    }
+                },
+            );
         });
-        let [e_e, move_squared] = totals.sums();
-        Sums { e_e, move_squared }
+
+        let mut sums = Sums::default();
+        for [e_e, move_squared] in parts.iter().map(|(.., totals)| totals.sums()) {
+            sums.e_e += e_e;
+            sums.move_squared += move_squared;
+        }
+        if let Some(((_, image), (_, unit))) = ahead.zip(weights) {
+            *image = v.finish(product, unit);
+        }
+        sums
     }
 }
+
+/// Moves `e` on by `inertia` times its latest move, and keeps what it was in `e_of_z`.
+#[inline(never)]
+fn extrapolate(batch: Batch, inertia: f64, e: &mut [f64], e_of_z: &mut [f64]) {
+    for run in batch.runs {
+        for (e, e_of_z) in e[run.start..run.end]
+            .iter_mut()
+            .zip(&mut e_of_z[run.start..run.end])
+        {
+            (*e, *e_of_z) = (*e + inertia * (*e - *e_of_z), *e);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests;

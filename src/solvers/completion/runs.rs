@@ -19,7 +19,7 @@ impl Mix {
     }
 }
 
-/// A run of entries of a [`Mix`].
+/// A [`Mix`], from the first entry of some rows on.
 #[derive(Clone, Copy)]
 pub(super) struct Mixed<'a> {
     pub mix: Mix,
@@ -28,13 +28,11 @@ pub(super) struct Mixed<'a> {
 }
 
 impl Weights for Mixed<'_> {
-    const IS_HOT: bool = true;
-
     #[inline(always)]
-    fn pairs(self, count: usize) -> impl Fn(usize) -> f64x2 {
+    fn pairs(self, start: usize, count: usize) -> impl Fn(usize) -> f64x2 {
         let (d, e) = (
-            &self.d.as_chunks().0[..count],
-            &self.e.as_chunks().0[..count],
+            &self.d[start..].as_chunks().0[..count],
+            &self.e[start..].as_chunks().0[..count],
         );
         #[inline(always)]
         move |k| self.mix.of(read(&d[k]), read(&e[k]))
@@ -46,7 +44,7 @@ impl Weights for Mixed<'_> {
     }
 }
 
-/// Takes a run of entries of the new `Z`, and moves `D` and `E` on.
+/// Takes entries of the new `Z`, and moves `D` and `E` on.
 pub(super) struct Update<'a> {
     pub memory: Mix,
     pub values: &'a [f64],
@@ -56,14 +54,12 @@ pub(super) struct Update<'a> {
 }
 
 impl Sink for Update<'_> {
-    const IS_HOT: bool = true;
-
     #[inline(always)]
-    fn pairs(&mut self, count: usize) -> impl FnMut(usize, f64x2) {
+    fn pairs(&mut self, start: usize, count: usize) -> impl FnMut(usize, f64x2) {
         let (memory, totals) = (self.memory, &mut self.totals);
-        let values = &self.values.as_chunks().0[..count];
-        let d = &mut self.d.as_chunks_mut().0[..count];
-        let e = &mut self.e.as_chunks_mut().0[..count];
+        let values = &self.values[start..].as_chunks().0[..count];
+        let d = &mut self.d[start..].as_chunks_mut().0[..count];
+        let e = &mut self.e[start..].as_chunks_mut().0[..count];
         #[inline(always)]
         move |k, z| {
             let before = read(&e[k]);

@@ -1,0 +1,109 @@
+//! Vectors of 64 bytes, in whichever instructions the processor turns out to have. All three sets
+//! give the same results.
+
+#[cfg(target_arch = "aarch64")]
+use fearless_simd::aarch64::Neon;
+use fearless_simd::prelude::{SimdBase, SimdSplit};
+#[cfg(target_arch = "x86_64")]
+use fearless_simd::x86::{Avx2, Avx512};
+use fearless_simd::{Level, Simd, f32x16, f64x8};
+use wide::bytemuck::cast;
+use wide::f64x2;
+
+use super::{Lanes, Pairs, Vector, Widest};
+
+/// The instruction set `S`, whose registers hold two rows of `TILE` lines.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Wide<S, const TILE: usize>(S);
+
+impl<S: Simd, const TILE: usize> Lanes for Wide<S, TILE> {
+    type Line = Widest;
+    type Doubles = f64x8<S>;
+    type Singles = f32x16<S>;
+    const SHORT: usize = 4;
+    const TILE: usize = TILE;
+
+    #[inline(always)]
+    fn enter<R>(self, work: impl FnOnce() -> R) -> R {
+        self.0.vectorize(work)
+    }
+
+    #[inline(always)]
+    fn totals(first: f64x8<S>, second: f64x8<S>) -> f64x2 {
+        let ((a, b), (c, d)) = (first.split(), second.split());
+        let ((a, b), (c, d)) = ((a + b).split(), (c + d).split());
+        let (first, second) = (a + b, c + d);
+        f64x2::new((first.zip_low(second) + first.zip_high(second)).to_array())
+    }
+}
+
+macro_rules! vector {
+    ($vector:ident, $number:ty) => {
+        impl<S: Simd, const TILE: usize> Vector<Wide<S, TILE>> for $vector<S> {
+            #[inline(always)]
+            fn splat(lanes: Wide<S, TILE>, number: f64) -> Self {
+                SimdBase::splat(lanes.0, number as $number)
+            }
+
+            #[inline(always)]
+            fn load(lanes: Wide<S, TILE>, line: Widest) -> Self {
+                Self::load_array(lanes.0, cast(line))
+            }
+
+            #[inline(always)]
+            fn line(self) -> Widest {
+                cast(self.to_array())
+            }
+        }
+    };
+}
+vector!(f64x8, f64);
+vector!(f32x16, f32);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Choice {
+    Pairs(Pairs),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Wide<Avx2, 2>),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Wide<Avx512, 4>),
+    #[cfg(target_arch = "aarch64")]
+    Neon(Wide<Neon, 2>),
+}
+
+impl Choice {
+    /// The wide sets that this processor has, best first.
+    fn offered() -> impl Iterator<Item = Self> {
+        let level = Level::new();
+        let sets: [Option<Self>; _] = [
+            #[cfg(target_arch = "x86_64")]
+            level.as_avx512().map(Wide).map(Self::Avx512),
+            #[cfg(target_arch = "x86_64")]
+            level.as_avx2().map(Wide).map(Self::Avx2),
+            #[cfg(target_arch = "aarch64")]
+            level.as_neon().map(Wide).map(Self::Neon),
+        ];
+        sets.into_iter().flatten()
+    }
+
+    /// For rows that lie `stride` pairs apart.
+    pub fn best(stride: usize) -> Self {
+        let mut sets = Self::offered().filter(|_| stride > Pairs::SHORT);
+        #[cfg(test)]
+        sets.by_ref().take(PASSED_OVER.get()).for_each(drop);
+        sets.next().unwrap_or(Self::Pairs(Pairs))
+    }
+}
+
+/// Runs `test` on each set in turn, ending with [`Pairs`]. Only this thread is affected.
+#[cfg(test)]
+pub(crate) fn with_each_set(mut test: impl FnMut()) {
+    for count in 0..=Choice::offered().count() {
+        PASSED_OVER.set(count);
+        test();
+    }
+    PASSED_OVER.set(0);
+}
+
+#[cfg(test)]
+thread_local!(static PASSED_OVER: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
