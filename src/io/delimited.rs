@@ -1,53 +1,14 @@
 //! Reads a delimited file: detects what the caller left open, then hands over to the right reader.
 
-use super::dataset::{Dataset, Gaps};
+use super::body::{Body, ragged};
+use super::dataset::Dataset;
 use super::layout::Columns;
-use super::number::{COMPLEX, is_complex};
+use super::message::at;
+use super::number::{COMPLEX, Gaps, is_complex};
 use super::options::{Layout, ReadOptions};
 use super::records::{Record, Records};
-use super::text::at;
 use super::{dialect, head, layout, list, table};
 use crate::{Error, Result};
-
-/// The lines of data in a file, each checked to be as long as the others.
-pub(super) struct Body<'a> {
-    records: Records<'a>,
-    /// How many cells a line has, and how many it needs: a trailing delimiter is optional.
-    pub width: usize,
-    needed: usize,
-    /// The line that others are compared with in messages.
-    model: usize,
-    pub decimal: char,
-}
-
-impl<'a> Body<'a> {
-    /// Reads the next line of data into `record`. False at the end of the file.
-    pub fn read(&mut self, record: &mut Record<'a>) -> Result<bool> {
-        while self.records.read(record)? {
-            if record.is_remark(self.width) {
-                continue;
-            }
-            let length = record.cells.len();
-            if length == self.width
-                || record.filled() == 0
-                || length >= self.needed && record.extent() <= self.width
-            {
-                return Ok(true);
-            }
-            return Err(ragged(record, self.model, self.width));
-        }
-        Ok(false)
-    }
-}
-
-fn ragged(record: &Record, model: usize, width: usize) -> Error {
-    let length = record.cells.len();
-    let cells = if length == 1 { "cell" } else { "cells" };
-    at(
-        record.line,
-        format!("ragged rows: {length} {cells} here, but {width} on line {model}"),
-    )
-}
 
 /// Says why a file has no data. `last` is the record that was taken for a header, if one was.
 fn no_numbers(last: Option<&Record>) -> Error {

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::message::{at, quote};
 use super::number::{Kind, kind, parse};
 use super::records::{Record, Records, SPACES};
-use super::text::{at, quote};
 use crate::{Error, Result};
 
 /// In order of preference: one that is seldom part of a label or a number comes first.

@@ -1,6 +1,6 @@
 //! Collects the entries that a reader finds, within the limits, and settles repeated ones.
 
-use super::text::{at, quote};
+use super::message::{at, quote};
 use crate::Result;
 use crate::problems::limits::{ENTRIES, SIDE};
 

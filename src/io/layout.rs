@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::head::{Head, counts_from, is_key_name, is_text_column};
+use super::message::at;
 use super::number::{Kind, is_missing, kind, parse, whole};
 use super::options::{Layout, ReadOptions};
 use super::records::Record;
-use super::text::at;
 use crate::Result;
 
 /// Header words for a list's rows, columns and values, without any `id` or `index` at the end.

@@ -2,12 +2,11 @@
 
 use std::collections::HashMap;
 
-use super::dataset::Gaps;
-use super::delimited::Body;
+use super::body::Body;
 use super::entries::{Entries, Labels, check_side};
-use super::number::{value, whole};
+use super::message::{at, quote};
+use super::number::{Gaps, value, whole};
 use super::records::Record;
-use super::text::{at, quote};
 use super::write::unguarded;
 use crate::Result;
 

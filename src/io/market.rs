@@ -1,13 +1,13 @@
 //! Reads the Matrix Market exchange format, coordinate and array.
 
-use super::dataset::{Dataset, Gaps};
+use super::dataset::Dataset;
 use super::entries::{Entries, Labels};
-use super::number::{COMPLEX, parse, value, whole};
+use super::message::{at, quote};
+use super::number::{COMPLEX, Gaps, parse, value, whole};
 use super::options::ReadOptions;
 use super::records::Records;
-use super::text::{at, quote};
+use crate::Result;
 use crate::problems::limits::{ENTRIES, SIDE};
-use crate::{Error, Result};
 
 /// What the first line says about the file.
 struct Banner {
@@ -29,10 +29,8 @@ pub(super) fn read(mut records: Records, options: &ReadOptions, gaps: Gaps) -> R
     let (line, text) = next_line(&mut records, false).unwrap_or_default();
     let banner = read_banner(text, line)?;
     let Some((size_line, text)) = next_line(&mut records, true) else {
-        return Err(at(
-            line,
-            "no line with the matrix's size follows the banner",
-        ));
+        let complaint = "no line with the matrix's size follows the banner";
+        return Err(at(line, complaint));
     };
     let (rows, cols, count) = read_size(text, size_line, &banner)?;
 
@@ -49,28 +47,20 @@ pub(super) fn read(mut records: Records, options: &ReadOptions, gaps: Gaps) -> R
     while let Some((line, text)) = next_line(&mut records, true) {
         found += 1;
         if found > count {
-            return Err(at(
-                line,
-                format!("more entries than the {count} that line {size_line} announces"),
-            ));
+            let complaint =
+                format!("more entries than the {count} that line {size_line} announces");
+            return Err(at(line, complaint));
         }
         words.clear();
         words.extend(text.split_whitespace().take(4));
-        let (row, col, cell) = match (&words[..], banner.coordinate, banner.pattern) {
-            ([row, col, cell], true, false) => (
-                index(row, rows, "row", line)?,
-                index(col, cols, "column", line)?,
-                *cell,
-            ),
-            ([row, col], true, true) => (
-                index(row, rows, "row", line)?,
-                index(col, cols, "column", line)?,
-                "1",
-            ),
-            ([cell], false, _) => {
-                let (row, col) = positions.next().unwrap_or_default();
-                (row, col, *cell)
-            }
+        let position = |row, col| -> Result<_> {
+            let row = index(row, rows, "row", line)?;
+            Ok((row, index(col, cols, "column", line)?))
+        };
+        let ((row, col), cell) = match (&words[..], banner.coordinate, banner.pattern) {
+            ([row, col, cell], true, false) => (position(row, col)?, *cell),
+            ([row, col], true, true) => (position(row, col)?, "1"),
+            ([cell], false, _) => (positions.next().unwrap_or_default(), *cell),
             (_, true, false) => {
                 return Err(at(line, "an entry must be a row, a column and a value"));
             }
@@ -87,20 +77,16 @@ pub(super) fn read(mut records: Records, options: &ReadOptions, gaps: Gaps) -> R
         match banner.mirror {
             Some(factor) if row != col => entries.push(col, row, factor * number, line)?,
             Some(factor) if factor * number != number => {
-                return Err(at(
-                    line,
-                    "the diagonal of a skew-symmetric matrix must be 0",
-                ));
+                let complaint = "the diagonal of a skew-symmetric matrix must be 0";
+                return Err(at(line, complaint));
             }
             _ => {}
         }
         lines.resize(entries.values.len(), line as u32);
     }
     if found < count {
-        return Err(at(
-            size_line,
-            format!("{count} entries are announced, but the file ends after {found}"),
-        ));
+        let complaint = format!("{count} entries are announced, but the file ends after {found}");
+        return Err(at(size_line, complaint));
     }
     if !banner.coordinate && banner.mirror == Some(-1.0) {
         for diagonal in 0..rows {
@@ -176,54 +162,35 @@ fn read_banner(text: &str, line: usize) -> Result<Banner> {
 
 /// The rows, the columns and the number of lines of entries, all within the limits.
 fn read_size(text: &str, line: usize, banner: &Banner) -> Result<(usize, usize, usize)> {
+    let refuse = |complaint: &str| Err(at(line, complaint));
     // As floating point, so that a claim too large for any integer is still told its limit.
     let size = |word: &str| parse(word, '.').filter(|size| *size >= 0.0 && size.fract() == 0.0);
     let sizes: Option<Vec<f64>> = text.split_whitespace().take(4).map(size).collect();
     let (rows, cols, count) = match (sizes.as_deref(), banner.coordinate) {
         (Some(&[rows, cols, count]), true) => (rows, cols, count),
         (Some(&[rows, cols]), false) => (rows, cols, rows * cols),
-        (_, true) => {
-            return Err(at(
-                line,
-                "the size must be three whole numbers: rows, columns, entries",
-            ));
-        }
-        (_, false) => {
-            return Err(at(
-                line,
-                "the size must be two whole numbers: rows, columns",
-            ));
-        }
-    };
-    let beyond = |size: f64, what: &str, limit: usize| -> Error {
-        at(
-            line,
-            format!("{size} {what} are announced, more than the limit of {limit}"),
-        )
+        (_, true) => return refuse("the size must be three whole numbers: rows, columns, entries"),
+        (_, false) => return refuse("the size must be two whole numbers: rows, columns"),
     };
     if rows == 0.0 || cols == 0.0 {
-        Err(at(
-            line,
-            format!("the matrix is empty: {rows} rows and {cols} columns"),
-        ))
-    } else if rows > SIDE as f64 {
-        Err(beyond(rows, "rows", SIDE))
-    } else if cols > SIDE as f64 {
-        Err(beyond(cols, "columns", SIDE))
-    } else if count > ENTRIES as f64 {
-        Err(beyond(count, "entries", ENTRIES))
-    } else if banner.mirror.is_some() && rows != cols {
-        Err(at(
-            line,
-            format!("a symmetric matrix must be square, not {rows} × {cols}"),
-        ))
-    } else {
-        let stored = match banner.mirror {
-            Some(factor) if !banner.coordinate => rows * (rows + factor) / 2.0,
-            _ => count,
-        };
-        Ok((rows as usize, cols as usize, stored as usize))
+        return refuse(&format!("the matrix is empty: {rows} × {cols}"));
     }
+    let sizes = [(rows, "rows"), (cols, "columns"), (count, "entries")];
+    for ((size, what), limit) in sizes.into_iter().zip([SIDE, SIDE, ENTRIES]) {
+        if size > limit as f64 {
+            let complaint = format!("{size} {what} are announced, more than the limit of {limit}");
+            return refuse(&complaint);
+        }
+    }
+    if banner.mirror.is_some() && rows != cols {
+        let complaint = format!("a symmetric matrix must be square, not {rows} × {cols}");
+        return refuse(&complaint);
+    }
+    let stored = match banner.mirror {
+        Some(factor) if !banner.coordinate => rows * (rows + factor) / 2.0,
+        _ => count,
+    };
+    Ok((rows as usize, cols as usize, stored as usize))
 }
 
 /// The positions that an array lists: column by column, and only the lower triangle if mirrored.
@@ -254,13 +221,8 @@ fn index(word: &str, count: usize, what: &str, line: usize) -> Result<usize> {
 
 fn number(cell: &str, line: usize, column: usize) -> Result<Option<f64>> {
     if cell.contains(',') {
-        return Err(at(
-            line,
-            format!(
-                "{} has a comma: Matrix Market uses a decimal point",
-                quote(cell)
-            ),
-        ));
+        let complaint = " has a comma: Matrix Market uses a decimal point";
+        return Err(at(line, quote(cell) + complaint));
     }
     // Fortran writes 1.5D+03.
     value(cell, '.', line, column).or_else(|error| {

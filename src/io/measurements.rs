@@ -1,6 +1,7 @@
 //! Reads the matrix A and the vectors of a sensing problem. Unlike a table, they have no gaps.
 
-use super::dataset::{Dataset, Gaps};
+use super::dataset::Dataset;
+use super::number::Gaps;
 use super::options::{Host, Layout, ReadOptions};
 use super::write::Csv;
 use crate::problems::limits::{ENTRIES, cells};

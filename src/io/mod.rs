@@ -16,22 +16,26 @@
 // A delimited file passes through `text`, `records`, `dialect`, `head` and `layout`, and is then
 // read by `table` or `list`.
 
-// Measurements, pictures and most writers serve only the JavaScript bindings.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-
+mod body;
 mod dataset;
 mod delimited;
 mod dialect;
 mod entries;
+mod export;
 mod head;
 mod layout;
 mod list;
 mod market;
+#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
 pub(crate) mod measurements;
+mod message;
 mod number;
 pub(crate) mod options;
+#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
 pub(crate) mod picture;
+pub(crate) mod read;
 mod records;
+#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
 mod skyline;
 mod table;
 mod text;
@@ -42,19 +46,3 @@ mod tests;
 
 pub use dataset::Dataset;
 pub use options::{Layout, ReadOptions};
-
-use crate::{Error, Result};
-
-/// The largest file that is read, in bytes.
-pub(crate) const MAX_FILE_BYTES: usize = 512 << 20;
-
-/// Refuses a file by its size, so that a caller need not load it to find out.
-pub(crate) fn check_file_size(bytes: f64) -> Result<()> {
-    if bytes <= MAX_FILE_BYTES as f64 {
-        return Ok(());
-    }
-    let (size, limit) = ((bytes / f64::from(1 << 20)).ceil(), MAX_FILE_BYTES >> 20);
-    Err(Error::new(format!(
-        "the file has {size} MB, more than the limit of {limit} MB"
-    )))
-}

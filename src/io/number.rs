@@ -1,6 +1,6 @@
 //! From a cell's text to its number.
 
-use super::text::{at, quote};
+use super::message::{at, quote};
 use crate::Result;
 
 /// What stands for a missing value, in any letter case, besides a blank.
@@ -23,6 +23,27 @@ pub(super) fn kind(cell: &str) -> Kind {
         Kind::Number
     } else {
         Kind::Text
+    }
+}
+
+/// Whether a file may leave values out.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Gaps {
+    Allowed,
+    #[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
+    Refused,
+}
+
+impl Gaps {
+    /// Judges a cell that marks a missing value. `column` counts from 0.
+    pub fn check(self, cell: &str, line: usize, column: usize) -> Result<()> {
+        if self == Self::Allowed {
+            return Ok(());
+        }
+        let (column, blank) = (column + 1, cell.is_empty());
+        let found = if blank { "blank".into() } else { quote(cell) };
+        let complaint = format!("column {column} is {found}, but every value is needed");
+        Err(at(line, complaint))
     }
 }
 

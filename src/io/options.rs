@@ -2,12 +2,17 @@
 
 use std::str::FromStr;
 
-use super::text::quote;
+use super::message::quote;
 use crate::{Error, Result};
 
 /// How the numbers of a delimited file are arranged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(
+    all(feature = "page", target_arch = "wasm32"),
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "lowercase")
+)]
 pub enum Layout {
     /// One line for each row of the matrix.
     Table,
@@ -41,24 +46,37 @@ impl FromStr for Layout {
     }
 }
 
-/// Corrections to what [`Dataset::read`](super::Dataset::read) detects. `None` means "detect it".
+/// Corrections to what is detected in a file. What is not given is detected.
 ///
 /// A Matrix Market file describes itself, so only `encoding` and `skip_lines` apply to it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(
+    all(feature = "page", target_arch = "wasm32"),
+    derive(serde::Serialize, tsify::Tsify),
+    serde(rename_all = "camelCase", default)
+)]
 pub struct ReadOptions {
     /// Table or list. Three columns of whole numbers can be either.
     pub layout: Option<Layout>,
     /// What separates cells: `","`, `";"`, `"\t"`, `"|"`, `"::"`, or `" "` for any run of spaces.
+    #[cfg_attr(
+        all(feature = "page", target_arch = "wasm32"),
+        tsify(type = r#""," | ";" | "\t" | "|" | "::" | " ""#)
+    )]
     pub delimiter: Option<String>,
     /// The decimal mark, `'.'` or `','`.
+    #[cfg_attr(
+        all(feature = "page", target_arch = "wasm32"),
+        tsify(type = r#""." | ",""#)
+    )]
     pub decimal: Option<char>,
     /// Whether the first line, after any title, names the columns.
     pub header: Option<bool>,
     /// Whether the first column of a table names the rows.
     pub row_labels: Option<bool>,
     /// The code page of a file that is not Unicode, by its WHATWG name, such as `"windows-1251"`.
-    /// Rust code on wasm32 has only `"windows-1252"`.
+    /// With the `page` feature on wasm32, Rust code has only Unicode and `"windows-1252"`.
     pub encoding: Option<String>,
     /// How many lines at the top to pass over unread.
     pub skip_lines: usize,
@@ -69,25 +87,24 @@ pub struct ReadOptions {
 /// Browsers already carry every code page, so the wasm module borrows theirs and saves
 /// shipping tables larger than the rest of it.
 pub(crate) trait Host {
-    /// The text of `bytes` in the code page `name`, or `None` if there is no such code page.
-    fn decode(&self, name: &str, bytes: &[u8]) -> Option<String>;
+    /// The standard name of the encoding `label`, in lower case, and the text of `bytes` in it.
+    /// `None` if there is no such encoding.
+    fn decode(&self, label: &str, bytes: &[u8]) -> Option<(String, String)>;
 
     /// Hears, now and then, which share of the file has been read.
     fn progress(&self, _share: f64) {}
 }
 
-/// The host of Rust callers. On wasm32 it knows no code page, so that no table can be linked in.
+/// The host of Rust callers. In the page's module it knows no code page, so that no table is linked.
 pub(crate) struct Native;
 
 impl Host for Native {
-    #[cfg(target_arch = "wasm32")]
-    fn decode(&self, _name: &str, _bytes: &[u8]) -> Option<String> {
-        None
-    }
-
-    #[cfg(not(target_arch = "wasm32"))]
-    fn decode(&self, name: &str, bytes: &[u8]) -> Option<String> {
-        let encoding = encoding_rs::Encoding::for_label_no_replacement(name.as_bytes())?;
-        Some(encoding.decode_without_bom_handling(bytes).0.into_owned())
+    fn decode(&self, label: &str, bytes: &[u8]) -> Option<(String, String)> {
+        if cfg!(all(feature = "page", target_arch = "wasm32")) {
+            return None;
+        }
+        let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())?;
+        let text = encoding.decode_without_bom_handling(bytes).0;
+        Some((encoding.name().to_ascii_lowercase(), text.into()))
     }
 }

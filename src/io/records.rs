@@ -6,9 +6,10 @@
 
 use std::borrow::Cow;
 
+use super::message::at;
 use super::number::{Kind, kind};
 use super::options::Host;
-use super::text::{at, line_ends};
+use super::text::line_ends;
 use crate::Result;
 use crate::problems::limits::SIDE;
 

@@ -1,11 +1,10 @@
 //! Reads a table with gaps: one line for each row of the matrix.
 
-use super::dataset::Gaps;
-use super::delimited::Body;
+use super::body::Body;
 use super::entries::{Entries, Labels, check_side};
-use super::number::{value, whole};
+use super::message::quote;
+use super::number::{Gaps, value, whole};
 use super::records::Record;
-use super::text::quote;
 use super::write::unguarded;
 use crate::Result;
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::message::{at, quote};
 use super::options::Host;
 use crate::{Error, Result};
 
@@ -55,24 +56,43 @@ pub(super) fn decode<'a>(
         ([0xEF, 0xBB, 0xBF, rest @ ..], _) => mostly_utf8(rest),
         ([0xFF, 0xFE, rest @ ..], _) => utf16(rest, false),
         ([0xFE, 0xFF, rest @ ..], _) => utf16(rest, true),
-        (_, Some(name)) if name.eq_ignore_ascii_case("windows-1252") => Ok(Text::new(
-            bytes.iter().copied().map(western).collect(),
-            name,
-        )),
-        (_, Some(name)) => match host.decode(name, bytes) {
-            Some(text) => Ok(Text::new(text.into(), name)),
-            None => Err(Error::about(
-                "encoding",
-                format!(
-                    "must name a code page, such as windows-1251, not {}",
-                    quote(name)
-                ),
-            )),
-        },
+        (_, Some(label)) => named(bytes, label, host),
         _ if zero_in_most_pairs(bytes, 1) => utf16(bytes, false),
         _ if zero_in_most_pairs(bytes, 0) => utf16(bytes, true),
         _ => mostly_utf8(bytes),
     }
+}
+
+/// Decodes text in the encoding that the caller names. Bytes that it lacks are refused: replacing
+/// them would merge labels that differ only there.
+fn named<'a>(bytes: &'a [u8], label: &str, host: &dyn Host) -> Result<Text<'a>> {
+    let name =
+        (host.decode(label, &[])).map_or_else(|| label.to_ascii_lowercase(), |found| found.0);
+    let misfit = |before: &str| {
+        let line = 1 + line_ends(before);
+        let complaint = format!("must match the file, but line {line} is not {name}");
+        Err(Error::about("encoding", complaint))
+    };
+    let text = match name.as_str() {
+        "utf-16le" | "utf-16be" => return utf16(bytes, name == "utf-16be"),
+        "utf-8" => match std::str::from_utf8(bytes) {
+            Ok(text) => text.into(),
+            Err(_) => return misfit(bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid())),
+        },
+        // Node 20 would give control characters for 0x80 to 0x9F.
+        "windows-1252" => bytes.iter().copied().map(western).collect(),
+        _ => {
+            let Some((_, text)) = host.decode(label, bytes) else {
+                let example = "must name a code page, such as windows-1251, not ";
+                return Err(Error::about("encoding", example.to_owned() + &quote(label)));
+            };
+            if let Some((before, _)) = text.split_once(char::REPLACEMENT_CHARACTER) {
+                return misfit(before);
+            }
+            text.into()
+        }
+    };
+    Ok(Text::new(text, &name))
 }
 
 impl<'a> Text<'a> {
@@ -176,28 +196,4 @@ pub(super) fn line_ends(text: &str) -> usize {
         byte == b'\n' || (byte == b'\r' && bytes.get(index + 1) != Some(&b'\n'))
     };
     bytes.iter().enumerate().filter(ends_line).count()
-}
-
-/// An error on one line of the file.
-pub(super) fn at(line: usize, complaint: impl AsRef<str>) -> Error {
-    Error::new(format!("line {line}: {}", complaint.as_ref()))
-}
-
-/// A piece of the user's text for a message: quoted, short, and harmless in a terminal.
-pub(super) fn quote(text: &str) -> String {
-    const LONGEST: usize = 40;
-    let printable = |letter: char| {
-        if letter.is_control() {
-            '\u{fffd}'
-        } else {
-            letter
-        }
-    };
-    let shown: String = text.chars().take(LONGEST).map(printable).collect();
-    let cut = if text.chars().nth(LONGEST).is_some() {
-        "…"
-    } else {
-        ""
-    };
-    format!("\"{shown}{cut}\"")
 }

@@ -2,10 +2,6 @@
 
 use std::fmt::Write;
 
-use super::dataset::Dataset;
-use crate::problems::limits::{ENTRIES, cells};
-use crate::{Error, Result, Solver};
-
 /// A spreadsheet runs a cell that starts with one of these.
 const FORMULA_STARTS: [char; 10] = ['=', '+', '-', '@', '\t', '\r', '＝', '＋', '－', '＠'];
 
@@ -70,85 +66,4 @@ pub(super) fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'')
         .filter(|label| needs_guard(label))
         .unwrap_or(cell)
-}
-
-/// Whether the completed table is small enough to write.
-pub(crate) fn fits_a_table(data: &Dataset) -> bool {
-    cells(data.entries.rows, data.entries.cols) <= ENTRIES as u64
-}
-
-pub(super) fn completed(data: &Dataset, solver: &Solver) -> Result<String> {
-    let (rows, cols) = (data.entries.rows, data.entries.cols);
-    if !fits_a_table(data) {
-        return Err(Error::new(format!(
-            "a {rows} × {cols} table has more cells than the limit of {ENTRIES}: export its factors instead"
-        )));
-    }
-    check_solver(data, solver)?;
-    let labels = &data.labels;
-    let mut csv = Csv::default();
-    if let Some(names) = &labels.cols {
-        let corner = labels.rows.as_ref().map(|_| &labels.corner);
-        corner
-            .into_iter()
-            .chain(names)
-            .for_each(|name| csv.label(name));
-        csv.end_row();
-    }
-    let every_column: Vec<u32> = (0..cols as u32).collect();
-    for row in 0..rows {
-        let mut values = solver.predict(&vec![row as u32; cols], &every_column)?;
-        data.entries.fill_row(row, &mut values);
-        if let Some(names) = &labels.rows {
-            csv.label(&names[row]);
-        }
-        values.into_iter().for_each(|value| csv.number(value));
-        csv.end_row();
-    }
-    Ok(csv.finish())
-}
-
-pub(super) fn factors(data: &Dataset, solver: &Solver) -> Result<String> {
-    check_solver(data, solver)?;
-    let factors = solver.factors()?;
-    let mut csv = Csv::default();
-    csv.label("side");
-    csv.label("label");
-    (1..=factors.rank).for_each(|number| csv.label(&format!("factor {number}")));
-    csv.end_row();
-    let sides = [
-        ("row", data.entries.rows, data.row_labels(), &factors.left),
-        (
-            "column",
-            data.entries.cols,
-            data.col_labels(),
-            &factors.right,
-        ),
-    ];
-    for (side, count, names, factor) in sides {
-        for index in 0..count {
-            csv.label(side);
-            match names {
-                Some(names) => csv.label(&names[index]),
-                None => csv.number((index + 1) as f64),
-            }
-            factor[index * factors.rank..][..factors.rank]
-                .iter()
-                .for_each(|&value| csv.number(value));
-            csv.end_row();
-        }
-    }
-    Ok(csv.finish())
-}
-
-fn check_solver(data: &Dataset, solver: &Solver) -> Result<()> {
-    let (rows, cols) = (data.entries.rows, data.entries.cols);
-    let problem = solver.problem();
-    if problem.as_completion().is_some() && (problem.rows(), problem.cols()) == (rows, cols) {
-        return Ok(());
-    }
-    Err(Error::about(
-        "solver",
-        format!("must be completing this {rows} × {cols} table"),
-    ))
 }

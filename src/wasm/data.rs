@@ -12,13 +12,19 @@ use wasm_bindgen::prelude::*;
 use crate::Result;
 use crate::io::write::Csv;
 
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("data.d.ts");
+/// The two sides of a split, as problems of the same shape.
+#[derive(tsify::Tsify)]
+pub struct HeldOut {
+    #[tsify(type = "Problem")]
+    pub training: (),
+    #[tsify(type = "Problem")]
+    pub test: (),
+}
 
 /// @internal Refuses a file by its size, before it is loaded.
 #[wasm_bindgen(js_name = checkFileSize)]
 pub fn check_file_size(bytes: f64) -> Result<()> {
-    crate::io::check_file_size(bytes)
+    crate::io::read::check_file_size(bytes)
 }
 
 /// @internal Rows of text and numbers as CSV in UTF-8, with no cell that could run as a formula.

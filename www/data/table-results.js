@@ -66,7 +66,7 @@ function heatMap({ cells, rowLabels, colLabels }, estimates) {
       value: index + 0.5,
       label: label.length > 14 ? `${label.slice(0, 13).toWellFormed()}…` : label,
     }));
-  const values = cells.map((value, cell) =>
+  const values = Float64Array.from(cells, (value, cell) =>
     Number.isNaN(value) ? (estimates?.[cell] ?? NaN) : value,
   );
   const [x, y] = [

@@ -1,6 +1,14 @@
 // The worker's tasks. A worker reads files, then starts one run and serves it until it is replaced.
 
-import { checkFileSize, Dataset, DenseMatrix, Picture, Problem } from "../pkg/trisplit.js";
+import {
+  checkFileSize,
+  Dataset,
+  DenseMatrix,
+  Picture,
+  previewOf,
+  Problem,
+  withSignal,
+} from "../pkg/trisplit.js";
 import { pictureJob, signalJob, tableJob } from "./jobs.js";
 
 /** @import { TaskContext } from "../lib/worker.js" */
@@ -52,7 +60,7 @@ export function warmUp() {}
 
 /** @type {(source: Source, context: TaskContext) => Promise<unknown>} */
 export async function readTable(source, { progress }) {
-  return (await datasetOf(source, progress)).preview(...PREVIEW);
+  return previewOf(await datasetOf(source, progress), ...PREVIEW);
 }
 
 /** @type {(input: { source: Source, vector: boolean }, context: TaskContext) => Promise<unknown>} */
@@ -66,7 +74,7 @@ export async function readDense({ source, vector }, { progress }) {
 /** @type {(input: { source: Source, settings: TableSettings }, context: TaskContext) => Promise<unknown>} */
 export async function startTable({ source, settings }, { progress }) {
   const dataset = await datasetOf(source, progress);
-  job = tableJob(dataset, dataset.preview(...PREVIEW), settings, progress);
+  job = tableJob(dataset, previewOf(dataset, ...PREVIEW), settings, progress);
   return job.update();
 }
 
@@ -88,7 +96,8 @@ export async function startMeasurements({ a, b, truth, settings }, { progress })
  * @param {TaskContext} context
  */
 export function startSpikes({ matrix, signal, noise, settings }, { progress }) {
-  const problem = Problem.sensing({ ...matrix, sparsity: 1 }).withSignal(
+  const problem = withSignal(
+    Problem.sensing({ ...matrix, sparsity: 1 }),
     signal,
     noise,
     matrix.seed,

@@ -1,6 +1,6 @@
 //! The JavaScript class `Dataset`, and `Problem.fromFile`.
 
-use js_sys::{Object, Uint8Array};
+use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
 use super::reading::{Engine, preview, read_bytes, read_options};
@@ -76,10 +76,10 @@ impl JsDataset {
     pub fn factors_csv(&self, solver: &JsSolver) -> Result<Uint8Array> {
         Ok(self.0.factors_csv(&solver.0)?.as_bytes().into())
     }
+}
 
-    /// @internal The shape, the reading and the first `rows` × `cols` cells.
-    #[wasm_bindgen(unchecked_return_type = "Preview")]
-    pub fn preview(&self, rows: u8, cols: u8) -> Object {
-        preview(&self.0, rows.into(), cols.into(), f64::NAN)
-    }
+/// @internal The shape, the reading and the first `rows` × `cols` cells.
+#[wasm_bindgen(js_name = previewOf, unchecked_return_type = "Preview")]
+pub fn preview_of(data: &JsDataset, rows: u8, cols: u8) -> JsValue {
+    preview(&data.0, rows.into(), cols.into(), f64::NAN)
 }

@@ -1,6 +1,5 @@
 //! The user's own A and b, and a signal of the user's own.
 
-use js_sys::Object;
 use wasm_bindgen::prelude::*;
 
 use super::reading::{Engine, preview, read_bytes, read_options};
@@ -50,7 +49,7 @@ impl DenseMatrix {
 
     /// The shape, the reading and the first `rows` × `cols` cells.
     #[wasm_bindgen(unchecked_return_type = "Preview")]
-    pub fn preview(&self, rows: u8, cols: u8) -> Object {
+    pub fn preview(&self, rows: u8, cols: u8) -> JsValue {
         preview(&self.0.data, rows.into(), cols.into(), 0.0)
     }
 
@@ -66,13 +65,14 @@ pub fn sample_measurements() -> Result<Vec<String>> {
     sample().map(Vec::from)
 }
 
-#[wasm_bindgen(js_class = Problem)]
-impl JsProblem {
-    /// @internal The same sensing matrix measuring another signal.
-    #[wasm_bindgen(js_name = withSignal)]
-    pub fn with_signal(&self, signal: &[f64], noise: f64, seed: f64) -> Result<Self> {
-        self.0
-            .with_signal(signal, noise, u64::read("seed", &seed.into())?)
-            .map(Self)
-    }
+/// @internal The same sensing matrix measuring another signal.
+#[wasm_bindgen(js_name = withSignal)]
+pub fn with_signal(
+    problem: &JsProblem,
+    signal: &[f64],
+    noise: f64,
+    seed: f64,
+) -> Result<JsProblem> {
+    let seed = u64::read("seed", &seed.into())?;
+    problem.0.with_signal(signal, noise, seed).map(JsProblem)
 }

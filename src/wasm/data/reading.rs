@@ -1,12 +1,14 @@
 //! What the readers' bindings share: their arguments, their host, and the preview.
 
-use js_sys::{ArrayBuffer, Float64Array, Function, Object, Uint8Array};
+use js_sys::{ArrayBuffer, Function, Uint8Array};
+use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use crate::io::options::Host;
-use crate::io::write::fits_a_table;
-use crate::io::{Dataset, Layout, ReadOptions, check_file_size};
-use crate::wasm::args::{Args, set};
+use crate::io::read::check_file_size;
+use crate::io::{Dataset, ReadOptions};
+use crate::wasm::args::Args;
 use crate::{Error, Result};
 
 #[wasm_bindgen]
@@ -16,6 +18,9 @@ extern "C" {
     #[wasm_bindgen(constructor, catch)]
     fn new(encoding: &str) -> std::result::Result<TextDecoder, JsValue>;
 
+    #[wasm_bindgen(method, getter)]
+    fn encoding(this: &TextDecoder) -> String;
+
     #[wasm_bindgen(method)]
     fn decode(this: &TextDecoder, bytes: &[u8]) -> String;
 }
@@ -24,8 +29,9 @@ extern "C" {
 pub(super) struct Engine<'a>(pub &'a JsValue);
 
 impl Host for Engine<'_> {
-    fn decode(&self, name: &str, bytes: &[u8]) -> Option<String> {
-        Some(TextDecoder::new(name).ok()?.decode(bytes))
+    fn decode(&self, label: &str, bytes: &[u8]) -> Option<(String, String)> {
+        let decoder = TextDecoder::new(label).ok()?;
+        Some((decoder.encoding(), decoder.decode(bytes)))
     }
 
     fn progress(&self, share: f64) {
@@ -84,19 +90,27 @@ pub(super) fn read_options(value: &JsValue) -> Result<ReadOptions> {
     })
 }
 
-fn options_object(options: &ReadOptions) -> Object {
-    let object = Object::new();
-    set(&object, "layout", options.layout.map(Layout::name));
-    set(&object, "delimiter", options.delimiter.as_deref());
-    set(&object, "decimal", options.decimal.map(String::from));
-    set(&object, "header", options.header);
-    set(&object, "rowLabels", options.row_labels);
-    set(&object, "encoding", options.encoding.as_deref());
-    object
+/// @internal What a reader made of a file.
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Preview {
+    rows: usize,
+    cols: usize,
+    observed: usize,
+    /// Of the first rows and columns; numbers from 1 where the file has no labels.
+    row_labels: Vec<String>,
+    col_labels: Vec<String>,
+    /// The cells under those labels, row by row, with NaN in the gaps.
+    cells: Vec<f64>,
+    warnings: Vec<String>,
+    /// The options as given or detected. A Matrix Market file has no layout.
+    reading: ReadOptions,
+    /// Whether the completed table is small enough to write.
+    fits_table: bool,
 }
 
 /// A `Preview` of at most `rows` × `cols` cells, in which an entry that is not listed is `gap`.
-pub(super) fn preview(data: &Dataset, rows: usize, cols: usize, gap: f64) -> Object {
+pub(super) fn preview(data: &Dataset, rows: usize, cols: usize, gap: f64) -> JsValue {
     let entries = &data.entries;
     let (rows, cols) = (rows.min(entries.rows), cols.clamp(1, entries.cols));
     let mut cells = vec![gap; rows * cols];
@@ -107,15 +121,16 @@ pub(super) fn preview(data: &Dataset, rows: usize, cols: usize, gap: f64) -> Obj
         Some(labels) => labels[..count].to_vec(),
         None => (1..=count).map(|number| number.to_string()).collect(),
     };
-    let object = Object::new();
-    set(&object, "rows", entries.rows);
-    set(&object, "cols", entries.cols);
-    set(&object, "observed", entries.values.len());
-    set(&object, "rowLabels", first(rows, data.row_labels()));
-    set(&object, "colLabels", first(cols, data.col_labels()));
-    set(&object, "cells", Float64Array::from(cells.as_slice()));
-    set(&object, "warnings", data.warnings().to_vec());
-    set(&object, "reading", options_object(&data.reading));
-    set(&object, "fitsTable", fits_a_table(data));
-    object
+    let preview = Preview {
+        rows: entries.rows,
+        cols: entries.cols,
+        observed: entries.values.len(),
+        row_labels: first(rows, data.row_labels()),
+        col_labels: first(cols, data.col_labels()),
+        cells,
+        warnings: data.warnings().to_vec(),
+        reading: data.reading.clone(),
+        fits_table: data.fits_a_table(),
+    };
+    serde_wasm_bindgen::to_value(&preview).unwrap_or_default()
 }

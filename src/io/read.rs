@@ -1,0 +1,103 @@
+//! From a file's bytes to a [`Dataset`], whichever format they are in.
+
+use super::dataset::Dataset;
+use super::entries::{Entries, name_of};
+use super::number::Gaps;
+use super::options::{Host, Native, ReadOptions};
+use super::records::Records;
+use super::text::decode;
+use super::{delimited, market};
+use crate::{Error, Result};
+
+/// The largest file that is read, in bytes.
+const MAX_FILE_BYTES: usize = 512 << 20;
+
+/// Refuses a file by its size, so that a caller need not load it to find out.
+pub(crate) fn check_file_size(bytes: f64) -> Result<()> {
+    if bytes <= MAX_FILE_BYTES as f64 {
+        return Ok(());
+    }
+    let (size, limit) = ((bytes / f64::from(1 << 20)).ceil(), MAX_FILE_BYTES >> 20);
+    Err(Error::new(format!(
+        "the file has {size} MB, more than the limit of {limit} MB"
+    )))
+}
+
+impl Dataset {
+    /// Reads a table with gaps, a list of (row, column, value) or a Matrix Market file.
+    ///
+    /// # Errors
+    /// If the file is malformed, ambiguous, empty or beyond the limits. The message names the
+    /// cause and, where there is one, the line.
+    pub fn read(bytes: &[u8]) -> Result<Self> {
+        Self::read_with(bytes, &ReadOptions::default())
+    }
+
+    /// As [`read`](Self::read), with some of the detection overruled.
+    ///
+    /// # Errors
+    /// As for `read`, and if an option has no valid value.
+    pub fn read_with(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
+        Self::read_on(&Native, bytes, options)
+    }
+
+    pub(crate) fn read_on(host: &dyn Host, bytes: &[u8], options: &ReadOptions) -> Result<Self> {
+        let mut data = Self::parse(host, bytes, options, Gaps::Allowed)?;
+        let Entries {
+            rows, cols, i, j, ..
+        } = &data.entries;
+        if i.is_empty() {
+            return Err(Error::new("the matrix is empty: every entry is missing"));
+        }
+        data.warnings
+            .extend(unobserved("row", *rows, i, data.labels.rows.as_deref()));
+        data.warnings
+            .extend(unobserved("column", *cols, j, data.labels.cols.as_deref()));
+        Ok(data)
+    }
+
+    pub(super) fn parse(
+        host: &dyn Host,
+        bytes: &[u8],
+        options: &ReadOptions,
+        gaps: Gaps,
+    ) -> Result<Self> {
+        check_file_size(bytes.len() as f64)?;
+        let text = decode(bytes, options.encoding.as_deref(), host)?;
+        let mut records = Records::new(&text.text, host);
+        for _ in 0..options.skip_lines {
+            if records.next_line().is_none() {
+                break;
+            }
+        }
+        let mut data = if market::has_banner(&records) {
+            market::read(records, options, gaps)?
+        } else {
+            delimited::read(records, options, gaps)?
+        };
+        data.reading.encoding = Some(text.encoding);
+        data.warnings.extend(text.warning);
+        Ok(data)
+    }
+}
+
+/// Warns of rows, or of columns, in which no entry is known.
+fn unobserved(
+    what: &str,
+    count: usize,
+    indices: &[u32],
+    labels: Option<&[String]>,
+) -> Option<String> {
+    let mut seen = vec![false; count];
+    for &index in indices {
+        seen[index as usize] = true;
+    }
+    let name = name_of(labels, seen.iter().position(|&seen| !seen)?);
+    let subject = match seen.iter().filter(|&&seen| !seen).count() {
+        1 => format!("{what} {name} is empty"),
+        empty => format!("{empty} {what}s are empty, first {what} {name}"),
+    };
+    Some(format!(
+        "{subject}: with no entry to go by, what is filled in there is only a guess"
+    ))
+}
