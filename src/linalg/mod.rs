@@ -7,6 +7,7 @@
 mod jacobi;
 pub(crate) mod kernels;
 mod lanes;
+mod least_squares;
 mod low_rank;
 mod orthonormal;
 mod product;

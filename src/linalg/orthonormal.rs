@@ -58,6 +58,25 @@ impl Tall {
     }
 }
 
+/// Replaces a symmetric matrix by its upper Cholesky factor; false if it is not positive definite.
+pub(super) fn factorise(upper: &mut Tall) -> bool {
+    let size = upper.rows();
+    for k in 0..size {
+        let pivot = upper.row(k)[k];
+        if !(pivot > 1e-280 && pivot.is_finite()) {
+            return false;
+        }
+        let (before, row) = upper.row_mut(k).split_at_mut(k);
+        before.fill(0.0);
+        row.iter_mut().for_each(|value| *value /= pivot.sqrt());
+        for later in k + 1..size {
+            let (row, below) = upper.two_rows_mut(k, later);
+            add_scaled(&mut below[later..], -row[later], &row[later..]);
+        }
+    }
+    true
+}
+
 /// The Cholesky factor of a Gram matrix `AᵀA = UᵀU`.
 pub(crate) struct Cholesky {
     pub upper: Tall,
@@ -72,18 +91,8 @@ impl Cholesky {
         let gram = matrix.gram();
         let size = gram.rows();
         let mut upper = gram.clone();
-        for k in 0..size {
-            let pivot = upper.row(k)[k];
-            if !(pivot > 1e-280 && pivot.is_finite()) {
-                return None;
-            }
-            let row = upper.row_mut(k);
-            row[..k].fill(0.0);
-            row.iter_mut().for_each(|value| *value /= pivot.sqrt());
-            for later in k + 1..size {
-                let (row, below) = upper.two_rows_mut(k, later);
-                add_scaled(&mut below[later..], -row[later], &row[later..]);
-            }
+        if !factorise(&mut upper) {
+            return None;
         }
 
         let mut inverse = Tall::identity(size);

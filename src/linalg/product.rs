@@ -52,8 +52,7 @@ impl Tall {
         let parts = threads::fewest_parts(self.rows(), self.width() * other.width());
         let mut slabs = product.slabs(&threads::even_bounds(self.width(), parts));
         threads::for_each(&mut slabs, |slab| {
-            let rows = 0..self.rows();
-            with_lanes!(other.stride(), lanes => add_transposed(lanes, slab, self, other, rows, upper_only));
+            with_lanes!(other.stride(), lanes => add_transposed(lanes, slab, self, other, upper_only));
         });
         product
     }
@@ -66,29 +65,17 @@ fn panels<L: Lanes>(stride: usize) -> impl Iterator<Item = Range<usize>> {
     (0..panels).map(move |k| k * count / panels..(k + 1) * count / panels)
 }
 
-/// Appends the lines of a panel from each of some rows.
-fn pack<L: Lanes>(matrix: &Tall, rows: Range<usize>, panel: &Range<usize>, to: &mut Vec<L::Line>) {
-    to.reserve(rows.len() * panel.len());
-    for i in rows {
-        to.extend(
-            cast_slice::<_, L::Line>(matrix.padded_row(i))[panel.clone()]
-                .iter()
-                .copied(),
-        );
-    }
-}
-
 fn add_product<L: Lanes>(lanes: L, slabs: &mut [Slab], a: &Tall, b: &Tall) {
     let panel_of_b = |panel: Range<usize>| {
+        let part = |k: usize| &cast_slice::<_, L::Line>(b.padded_row(k))[panel.clone()];
         let is_used = |&k: &usize| {
-            let lines = &cast_slice::<_, L::Line>(b.padded_row(k))[panel.clone()];
-            cast_slice::<_, f64>(lines)
+            cast_slice::<_, f64>(part(k))
                 .iter()
                 .any(|&value| value != 0.0)
         };
         let (start, last) = ((0..b.rows()).find(is_used)?, (0..b.rows()).rfind(is_used)?);
-        let mut packed = Vec::new();
-        pack::<L>(b, start..last + 1, &panel, &mut packed);
+        let mut packed = Vec::with_capacity((last + 1 - start) * panel.len());
+        (start..=last).for_each(|k| packed.extend_from_slice(part(k)));
         Some((panel, start, packed))
     };
     let panels: Vec<_> = panels::<L>(b.stride()).filter_map(panel_of_b).collect();
@@ -135,65 +122,51 @@ fn add_rows<L: Lanes, const W: usize>(
     }
 }
 
-/// Adds the slab's rows of `aᵀ · b`, summed over the given rows of both.
-pub(super) fn add_transposed<L: Lanes>(
-    lanes: L,
-    slab: &mut Slab,
-    a: &Tall,
-    b: &Tall,
-    rows: Range<usize>,
-    upper_only: bool,
-) {
-    let (a_stride, stride) = (2 * a.stride(), lines::<L>(slab.stride));
-    let mut packed = Vec::new();
-    for start in rows.clone().step_by(BLOCK) {
-        let rows = start..rows.end.min(start + BLOCK);
-        let a = &cast_slice(a.pairs())[rows.start * a_stride..rows.end * a_stride];
-        for panel in panels::<L>(b.stride()) {
-            let b = if panel.len() == stride {
-                &cast_slice(b.pairs())[rows.start * stride..rows.end * stride]
-            } else {
-                packed.clear();
-                pack::<L>(b, rows.clone(), &panel, &mut packed);
-                &packed[..]
-            };
-            let diagonal = panel.end * size_of::<L::Line>() / size_of::<f64>();
-            let end = if upper_only {
-                diagonal.min(slab.rows.end)
-            } else {
-                slab.rows.end
-            };
-            let out =
-                &mut cast_slice_mut(slab.pairs)[..end.saturating_sub(slab.rows.start) * stride];
-            let (out, a) = ((out, stride, panel.start), (a, a_stride, slab.rows.start));
-            with_length!(panel.len(), L::TILE, W => enter!(lanes, add_columns::<L, W>(lanes, out, a, b)), ());
+/// Adds the slab's rows of `aᵀ · b`.
+fn add_transposed<L: Lanes>(lanes: L, slab: &mut Slab, a: &Tall, b: &Tall, upper_only: bool) {
+    let (a_stride, stride) = (2 * a.stride(), lines::<L>(b.stride()));
+    let blocks = cast_slice(a.pairs()).chunks(BLOCK * a_stride.max(1));
+    for (a, b) in blocks.zip(cast_slice(b.pairs()).chunks(BLOCK * stride.max(1))) {
+        for panel in panels::<L>(slab.stride) {
+            let (mut column, tiles) = (
+                slab.rows.start,
+                cast_slice_mut(slab.pairs).chunks_mut(2 * stride),
+            );
+            for out in tiles {
+                let diagonal = if upper_only {
+                    lines::<L>(column / 2)
+                } else {
+                    0
+                };
+                let place = panel.start.max(diagonal);
+                let (a, b) = ((a, a_stride, column), (b, stride, place));
+                with_length!(panel.end.saturating_sub(place), L::TILE, W => enter!(lanes, add_columns::<L, W>(lanes, out, a, b)), break);
+                column += 2;
+            }
         }
     }
 }
 
-/// Adds `aᵀ · b` to a panel of `out`, where `b` is packed.
+/// Adds two columns of `a`, transposed, times a panel of `b` to the two rows `out`.
 #[inline(always)]
 fn add_columns<L: Lanes, const W: usize>(
     lanes: L,
-    (out, stride, place): Strided<&mut [L::Line]>,
-    (a, a_stride, mut column): Strided<&[f64]>,
-    b: &[L::Line],
+    out: &mut [L::Line],
+    (a, a_stride, column): Strided<&[f64]>,
+    (b, stride, place): Strided<&[L::Line]>,
 ) {
-    let (b, _) = b.as_chunks::<W>();
-    for out in out.chunks_mut(2 * stride) {
-        let (second, next) = if out.len() > stride {
-            (stride, column + 1)
-        } else {
-            (0, column)
-        };
-        let mut tile = Tile::<L, W>::load(lanes, &out[place..], second);
-        assert!(column < a_stride && next < a_stride);
-        for (a, b) in a.chunks_exact(a_stride).zip(b) {
-            tile.add_outer(lanes, [a[column], a[next]], b);
-        }
-        tile.store(&mut out[place..], second);
-        column += 2;
+    let (second, next) = if out.len() > stride {
+        (stride, column + 1)
+    } else {
+        (0, column)
+    };
+    let mut tile = Tile::<L, W>::load(lanes, &out[place..], second);
+    // These let the compiler drop the checks in the loop.
+    assert!(column < a_stride && next < a_stride && place <= stride && W <= stride - place);
+    for (a, b) in a.chunks_exact(a_stride).zip(b.chunks_exact(stride)) {
+        tile.add_outer(lanes, [a[column], a[next]], &b[place..][..W]);
     }
+    tile.store(&mut out[place..], second);
 }
 
 /// `W` lines of each of two rows, the second of which begins `second` lines after the first.
@@ -216,9 +189,9 @@ impl<L: Lanes, const W: usize> Tile<L, W> {
 
     /// Adds the outer product of `a` and `b`.
     #[inline(always)]
-    fn add_outer(&mut self, lanes: L, [p, q]: [f64; 2], b: &[L::Line; W]) {
+    fn add_outer(&mut self, lanes: L, [p, q]: [f64; 2], b: &[L::Line]) {
         let (p, q) = (L::Doubles::splat(lanes, p), L::Doubles::splat(lanes, q));
-        for (k, &line) in b.iter().enumerate() {
+        for (k, &line) in b[..W].iter().enumerate() {
             let b = L::Doubles::load(lanes, line);
             (self.0[k], self.1[k]) = (self.0[k] + p * b, self.1[k] + q * b);
         }

@@ -78,6 +78,31 @@ impl Pattern {
         })
     }
 
+    /// The transposed pattern, and the given values in its order.
+    pub fn transposed(&self, values: &[f64]) -> (Self, Vec<f64>) {
+        let mut starts = vec![0];
+        for (j, count) in self.column_counts.iter().enumerate() {
+            starts.push(starts[j] + count);
+        }
+        let (mut next, [column_counts, _]) = (starts.clone(), self.counts());
+        let (mut columns, mut moved) = (vec![0; self.len()], vec![0.0; self.len()]);
+        for i in 0..self.rows() {
+            for (&j, &value) in self.columns[self.row(i)].iter().zip(&values[self.row(i)]) {
+                let place = &mut next[j as usize];
+                (columns[*place as usize], moved[*place as usize]) = (i as u32, value);
+                *place += 1;
+            }
+        }
+        (
+            Self {
+                column_counts,
+                starts,
+                columns,
+            },
+            moved,
+        )
+    }
+
     /// Bounds that cut the rows into parts of equal work, for a pass with a factor of this width.
     /// They do not depend on the number of threads.
     pub fn row_bounds(&self, width: usize) -> Vec<usize> {

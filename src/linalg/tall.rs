@@ -37,6 +37,11 @@ impl Slab<'_> {
         let start = (i - self.first()) * self.stride;
         &mut self.pairs[start..][..self.stride]
     }
+
+    /// Row `i` and its padding, which must stay zero.
+    pub(super) fn row(&mut self, i: usize) -> &mut [f64] {
+        cast_slice_mut(self.padded_row(i))
+    }
 }
 
 impl Tall {
@@ -139,6 +144,17 @@ impl Tall {
 
     pub fn transposed(&self) -> Self {
         Self::from_fn(self.width, self.rows, |i, j| self.row(j)[i])
+    }
+
+    /// The matrix whose row `k` is row `index[k]`.
+    pub(super) fn chosen_rows(&self, index: &[u32]) -> Self {
+        let mut chosen = Self::zeros(index.len(), self.width);
+        let rows = chosen.pairs_mut().chunks_exact_mut(self.stride.max(1));
+        for (row, &j) in rows.zip(index) {
+            // Adding to zero keeps this a loop, where a copy would be a slow call in WebAssembly.
+            (row.iter_mut().zip(self.padded_row(j as usize))).for_each(|(to, &from)| *to += from);
+        }
+        chosen
     }
 
     /// The first `width` columns; any that are missing come from `fill`.

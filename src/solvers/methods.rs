@@ -124,6 +124,17 @@ macro_rules! table {
                     ],
                 }
             }
+            /// Alternating least squares, on the model of DYS. It has no step size. Completion only.
+            Als = "als", "Alternating least squares" {
+                colours: ["#882255", "#ee77aa"], step: [], terms: "FGH",
+                completion: als::ALS, tuned: plain {
+                    remark: "The usual rival, not in the paper. It minimises the objective of DYS over each factor of Z = UVᵀ in turn, so its steps are few and costly.",
+                    rule: [
+                        r"U \gets \arg\min_U\, (F + H)(UV^{\top})",
+                        r"V \gets \arg\min_V\, (F + H)(UV^{\top})",
+                    ],
+                }
+            }
         }
     };
 }

@@ -2,6 +2,7 @@
 
 #![allow(mixed_script_confusables, confusable_idents)]
 
+mod als;
 mod bad_input;
 mod dense;
 mod fast_forms;
@@ -22,13 +23,14 @@ use wasm_bindgen_test::wasm_bindgen_test as portable_test;
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
-const ON_COMPLETION: [Method; 6] = [
+const ON_COMPLETION: [Method; 7] = [
     Method::Dys,
     Method::Drs,
     Method::Admm,
     Method::Fbs,
     Method::Svp,
     Method::Svt,
+    Method::Als,
 ];
 const ON_SENSING: [Method; 5] = [
     Method::Dys,

@@ -3,6 +3,7 @@
 
 // The methods, and their settings.
 pub(crate) mod admm;
+pub(crate) mod als;
 pub(crate) mod dys;
 pub(crate) mod gradient;
 pub(crate) mod presets;

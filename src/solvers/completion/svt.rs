@@ -79,7 +79,11 @@ impl Svt {
 impl Iteration for Svt {
     fn step(&mut self, tolerance: f64) -> Status {
         let started = std::mem::replace(&mut self.started, true);
-        self.advance(if started { self.iterate.pace.gamma } else { 0.0 });
+        self.advance(if started {
+            self.iterate.pace.gamma
+        } else {
+            0.0
+        });
         self.iterate.verdict(tolerance)
     }
 

@@ -32,7 +32,6 @@ forms! {
     admm = Admm,
     gradient = Gradient,
     /// For a method that takes no steering: its own steps, on the model that is chosen.
-    #[allow(dead_code)]
     plain = Plain,
 }
 
