@@ -21,10 +21,12 @@ $(RELEASE): Cargo.toml Cargo.lock .cargo/config.toml scripts/module.sh $(shell f
 	$(RUN) bash scripts/module.sh release
 	@touch $@
 
-build-dev: setup-rust formulas
+build-dev: setup-rust
 	@rm -f $(RELEASE)
 	$(RUN) bash scripts/module.sh dev
+	@$(MAKE) --no-print-directory formulas
 
+# Some formulas come from the module, so it must have been built.
 formulas: setup-npm
 	@node scripts/typeset.mjs
 	@node scripts/notes.mjs
