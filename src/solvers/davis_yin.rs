@@ -1,6 +1,8 @@
 //! Algorithm 1 of Bian & Zhang (arXiv:2006.08951), after Davis & Yin (2017), on dense vectors.
 //! The fast forms are tested against this one.
 
+use std::mem::swap;
+
 use super::driver::Driver;
 use super::{Cover, Report, Smoothness, Status, StepSize};
 use crate::linalg::vector::{distance, norm};
@@ -70,8 +72,9 @@ pub struct DavisYin<S> {
     driver: Driver,
 }
 
+/// What one step produces.
 #[derive(Clone, Debug)]
-struct State {
+struct Iterates {
     x: Vec<f64>,
     y: Vec<f64>,
     z: Vec<f64>,
@@ -79,7 +82,48 @@ struct State {
     gradient: Vec<f64>,
     /// The γ that produced `y` and `z`.
     gamma: f64,
+}
+
+/// A step fills `next`, which becomes `now` only if it is sound. It allocates nothing.
+#[derive(Clone, Debug)]
+struct State {
+    now: Iterates,
+    next: Iterates,
+    /// The point at which the prox of G is taken.
+    v: Vec<f64>,
     step_size: StepSize,
+}
+
+impl State {
+    /// Algorithm 1.
+    fn step(&mut self, problem: &dyn Splitting, tolerance: f64) -> Status {
+        let (γ, x, v) = (self.step_size.gamma(), &self.now.x, &mut self.v);
+        let next = &mut self.next;
+        let [y, gradient, z] = [&mut next.y, &mut next.gradient, &mut next.z].map(zeroed);
+
+        // 1. y = prox_γF(x)
+        problem.prox_f(γ, x, y);
+        // 2. z = prox_γG(2y − γ∇H(y) − x)
+        problem.grad_h(y, gradient);
+        assign(v, |k| 2.0 * y[k] - γ * gradient[k] - x[k]);
+        problem.prox_g(γ, v, z);
+        // 3. x⁺ = x + z − y
+        assign(&mut next.x, |k| x[k] + z[k] - y[k]);
+
+        if !(is_bounded(&next.x) && is_bounded(v)) {
+            return Status::Diverged;
+        }
+        self.step_size
+            .advance(|| (distance(y, &self.now.y), norm(y)));
+        let met = distance(y, z) <= tolerance * γ.min(1.0) * norm(z).max(1.0);
+        next.gamma = γ;
+        swap(&mut self.now, &mut self.next);
+        if met {
+            Status::Converged
+        } else {
+            Status::Running
+        }
+    }
 }
 
 impl<S: Splitting> DavisYin<S> {
@@ -96,12 +140,17 @@ impl<S: Splitting> DavisYin<S> {
                 "must hold at least one number, all finite and within ±1e100",
             ));
         }
-        let state = State {
+        let now = Iterates {
             x: start.to_vec(),
             y: start.to_vec(),
             z: start.to_vec(),
             gradient: vec![0.0; start.len()],
             gamma: step_size.gamma(),
+        };
+        let state = State {
+            next: now.clone(),
+            v: start.to_vec(),
+            now,
             step_size,
         };
         let driver = Driver::new(Self::TOLERANCE, Self::MAX_ITERATIONS)?;
@@ -137,7 +186,7 @@ impl<S: Splitting> DavisYin<S> {
 
     /// The state after the latest step.
     pub fn report(&self) -> Report {
-        let (problem, State { y, z, gamma, .. }) = (&self.splitting, &self.state);
+        let (problem, Iterates { y, z, gamma, .. }) = (&self.splitting, &self.state.now);
         let objective = problem.f(z) + problem.g(z) + problem.h(z);
         let cover = Cover::of(problem.smoothness(), *gamma, Cover::Covered);
         self.driver.complete(Report::measured(
@@ -152,62 +201,38 @@ impl<S: Splitting> DavisYin<S> {
     /// `Θ = F(y) + G(z) + H(y) + ⟨∇H(y), z − y⟩ + (‖x − y‖² − ‖x − z‖²)/(2γ)`, the paper's energy
     /// with its squares expanded. It equals the objective where `y = z`.
     pub fn energy(&self) -> f64 {
-        let (
-            problem,
-            State {
-                x,
-                y,
-                z,
-                gradient,
-                gamma,
-                ..
-            },
-        ) = (&self.splitting, &self.state);
+        let (problem, now) = (&self.splitting, &self.state.now);
+        let (x, y, z, γ) = (&now.x, &now.y, &now.z, now.gamma);
         let coupling =
-            |k: usize| (z[k] - y[k]) * (gradient[k] + (2.0 * x[k] - y[k] - z[k]) / (2.0 * gamma));
+            |k: usize| (z[k] - y[k]) * (now.gradient[k] + (2.0 * x[k] - y[k] - z[k]) / (2.0 * γ));
         problem.f(y) + problem.g(z) + problem.h(y) + (0..x.len()).map(coupling).sum::<f64>()
     }
 
     /// The governing iterate.
     pub fn x(&self) -> &[f64] {
-        &self.state.x
+        &self.state.now.x
     }
 
     /// The latest prox of F.
     pub fn y(&self) -> &[f64] {
-        &self.state.y
+        &self.state.now.y
     }
 
     /// The latest prox of G: the solution.
     pub fn z(&self) -> &[f64] {
-        &self.state.z
+        &self.state.now.z
     }
 }
 
-impl State {
-    fn step(&mut self, problem: &dyn Splitting, tolerance: f64) -> Status {
-        let (γ, x, n) = (self.step_size.gamma(), &self.x, self.x.len());
-        let [mut y, mut gradient, mut z] = [(); 3].map(|()| vec![0.0; n]);
+/// So that a [`Splitting`] never meets the numbers of an earlier step.
+fn zeroed(vector: &mut Vec<f64>) -> &mut [f64] {
+    vector.fill(0.0);
+    vector
+}
 
-        problem.prox_f(γ, x, &mut y);
-        problem.grad_h(&y, &mut gradient);
-        let reflected: Vec<f64> = (0..n)
-            .map(|k| 2.0 * y[k] - γ * gradient[k] - x[k])
-            .collect();
-        problem.prox_g(γ, &reflected, &mut z);
-        let x: Vec<f64> = (0..n).map(|k| x[k] + z[k] - y[k]).collect();
-
-        if !(is_bounded(&x) && is_bounded(&reflected)) {
-            return Status::Diverged;
-        }
-        self.step_size.advance(|| (distance(&y, &self.y), norm(&y)));
-        let met = distance(&y, &z) <= tolerance * γ.min(1.0) * norm(&z).max(1.0);
-        (self.x, self.y, self.z, self.gradient, self.gamma) = (x, y, z, gradient, γ);
-        if met {
-            Status::Converged
-        } else {
-            Status::Running
-        }
+fn assign(vector: &mut [f64], entry: impl Fn(usize) -> f64) {
+    for (k, value) in vector.iter_mut().enumerate() {
+        *value = entry(k);
     }
 }
 

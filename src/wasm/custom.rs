@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use js_sys::{Float64Array, Function, Object};
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::args::{Args, Argument};
@@ -11,8 +12,48 @@ use super::solver::{read_count, report_object};
 use crate::limits::check_length;
 use crate::{DavisYin, Error, Schedule, Smoothness, Splitting, StepSize};
 
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("custom.d.ts");
+/// An objective F + G + H, a start and a step size. Callbacks get copies, and return the result.
+#[derive(Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct DavisYinOptions {
+    #[tsify(type = "ArrayLike<number>")]
+    pub start: (),
+    pub gamma: f64,
+    /// The prox of γF at x. Left out, F = 0.
+    #[tsify(
+        optional,
+        type = "(x: Float64Array, gamma: number) => ArrayLike<number>"
+    )]
+    pub prox_f: (),
+    /// The prox of γG at v. Left out, G = 0.
+    #[tsify(
+        optional,
+        type = "(v: Float64Array, gamma: number) => ArrayLike<number>"
+    )]
+    pub prox_g: (),
+    /// The gradient of H at y. Left out, H = 0.
+    #[tsify(optional, type = "(y: Float64Array) => ArrayLike<number>")]
+    pub grad_h: (),
+    /// The values of the callbacks' terms. Without them the energy and objective are NaN.
+    #[tsify(optional, type = "(y: Float64Array) => number")]
+    pub f: (),
+    #[tsify(optional, type = "(z: Float64Array) => number")]
+    pub g: (),
+    #[tsify(optional, type = "(y: Float64Array) => number")]
+    pub h: (),
+    /// Lets reports say whether the descent lemma applies. "halving" needs it.
+    #[tsify(optional)]
+    pub smoothness: Smoothness,
+    /// Default "fixed".
+    #[tsify(optional)]
+    pub schedule: Schedule,
+    /// Default 1e-9; 0 never stops early.
+    #[tsify(optional)]
+    pub tolerance: f64,
+    /// Default 10000.
+    #[tsify(optional)]
+    pub max_iterations: usize,
+}
 
 const OPTIONS: [&str; 12] = [
     "start",
