@@ -3,10 +3,9 @@
 // Finds a smooth bump of at most five samples in a noisy signal: F = ½‖x − signal‖²,
 // G allows five nonzeros, and H = (weight/2)·Σ(xₖ₊₁ − xₖ)².
 
-import { readFileSync } from "node:fs";
-import { DavisYin, initSync } from "../www/pkg/trisplit.js";
+import init, { DavisYin } from "trisplit";
 
-initSync({ module: readFileSync(new URL("../www/pkg/trisplit_bg.wasm", import.meta.url)) });
+await init();
 
 const signal = [0.2, -0.3, 0.1, 1.1, 1.8, 3.3, 1.9, 0.9, -0.2, 0.3, -0.1, 0.2];
 const weight = 0.1;

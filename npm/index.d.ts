@@ -9,9 +9,11 @@ export {
   DavisYin,
   Problem,
   Solver,
+  Term,
   randomSeed,
 } from "../www/pkg/trisplit.js";
 export type {
+  BoxOptions,
   CompletionSpec,
   Cover,
   DavisYinOptions,
@@ -19,8 +21,11 @@ export type {
   Factors,
   HeldOut,
   InitInput,
+  LeastSquaresOptions,
   Measurements,
   Method,
+  ObservedOptions,
+  PenaltyOptions,
   Preset,
   ReadOptions,
   Report,

@@ -8,5 +8,6 @@ export {
   DavisYin,
   Problem,
   Solver,
+  Term,
   randomSeed,
 } from "../www/pkg/trisplit.js";

@@ -4,6 +4,7 @@
 //! - [`Problem`] and [`Solver`] run Davis–Yin splitting (DYS) and six other [`Method`]s on sparse
 //!   recovery and matrix completion.
 //! - [`Splitting`] and [`DavisYin`] run the textbook iteration on an `F + G + H` of your own.
+//! - [`Term`] and [`Objective`] build one from a catalogue: see [`terms`].
 //!
 //! ```
 //! use trisplit::{Method, Options, Preset, Problem, SensingSpec, Solver, Status};
@@ -47,6 +48,7 @@ pub mod wasm;
 pub use error::{Error, Result};
 pub use problems::{CompletionSpec, HeldOut, Problem, SensingSpec, limits};
 pub use solvers::{
-    Cover, DavisYin, Factors, Method, Options, Preset, Report, Schedule, Settings, Smoothness,
-    Solver, Splitting, Status, StepSize,
+    Cover, DavisYin, Factors, Method, Objective, Options, Preset, Report, Schedule, Settings,
+    Smoothness, Solver, Splitting, Status, StepSize,
 };
+pub use terms::Term;

@@ -19,6 +19,7 @@ pub struct SensingSpec {
     cols: usize,
     sparsity: usize,
     refinement: f64,
+    gaussian: bool,
     separation: Option<usize>,
     noise: f64,
     seed: u64,
@@ -32,6 +33,7 @@ impl SensingSpec {
             cols,
             sparsity,
             refinement: 10.0,
+            gaussian: false,
             separation: None,
             noise: 0.0,
             seed: 0,
@@ -44,6 +46,12 @@ impl SensingSpec {
             refinement: refinement.into(),
             ..self
         }
+    }
+
+    /// The textbook problem in place of the paper's: the entries of `A` are N(0, 1/m), and the
+    /// spikes have random signs, sizes uniform from 0.5 to 2, and by default no separation.
+    pub fn gaussian(self, gaussian: bool) -> Self {
+        Self { gaussian, ..self }
     }
 
     /// The least distance between two spikes, 2F by default.
@@ -79,10 +87,14 @@ impl SensingSpec {
         let signal = self.signal()?;
 
         let mut random = Stream::Matrix.of(seed);
+        let scale = (rows as f64).sqrt();
+        if self.gaussian {
+            let columns = Tall::gaussian(cols, rows, &mut random).scaled(1.0 / scale);
+            return Ok(Sensing::measuring(columns, false, signal, self.noise, seed));
+        }
         let frequencies: Vec<f64> = (0..rows)
             .map(|_| TAU * random.uniform() / refinement)
             .collect();
-        let scale = (rows as f64).sqrt();
         let columns = Tall::from_fn(cols, rows, |j, i| {
             libm::cos((j + 1) as f64 * frequencies[i]) / scale
         });
@@ -97,9 +109,12 @@ impl SensingSpec {
             seed,
             ..
         } = *self;
-        let separation = self
-            .separation
-            .unwrap_or((2.0 * self.refinement).ceil() as usize);
+        let usual = if self.gaussian {
+            1.0
+        } else {
+            2.0 * self.refinement
+        };
+        let separation = self.separation.unwrap_or(usual.ceil() as usize);
         check_count("separation", separation, 0, limits::GENERATED_COLUMNS)?;
         let gap = separation.saturating_sub(1);
         let most = (cols + gap) / (gap + 1);
@@ -116,7 +131,11 @@ impl SensingSpec {
         let mut heights = Stream::Heights.of(seed);
         let mut signal = vec![0.0; cols];
         for (k, &place) in places.iter().enumerate() {
-            signal[place as usize + k * gap] = heights.normal();
+            let mut height = heights.normal();
+            if self.gaussian {
+                height = (0.5 + 1.5 * heights.uniform()).copysign(height);
+            }
+            signal[place as usize + k * gap] = height;
         }
         Ok(signal)
     }

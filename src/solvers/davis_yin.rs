@@ -4,8 +4,9 @@
 use std::mem::swap;
 
 use super::driver::Driver;
-use super::{Cover, Report, Smoothness, Status, StepSize};
-use crate::linalg::vector::{distance, norm};
+use super::report::{Cover, Report, Status};
+use super::step_size::{Smoothness, StepSize};
+use crate::linalg::vector::{distance, distance_squared, norm};
 use crate::{Error, Result};
 
 /// Iterates larger than this have diverged; their squares would soon overflow.
@@ -31,6 +32,16 @@ pub trait Splitting {
     /// The constants of the descent lemma, if known, so that reports can say whether it applies.
     fn smoothness(&self) -> Option<Smoothness> {
         None
+    }
+    /// Refuses a start of the wrong size.
+    #[doc(hidden)]
+    fn check_start(&self, _start: &[f64]) -> Result<()> {
+        Ok(())
+    }
+    /// What is proved of a step of size `gamma`.
+    #[doc(hidden)]
+    fn cover_at(&self, gamma: f64) -> Cover {
+        Cover::of(self.smoothness(), gamma, Cover::Covered)
     }
 }
 
@@ -140,6 +151,7 @@ impl<S: Splitting> DavisYin<S> {
                 "must hold at least one number, all finite and within ±1e100",
             ));
         }
+        splitting.check_start(start)?;
         let now = Iterates {
             x: start.to_vec(),
             y: start.to_vec(),
@@ -187,25 +199,41 @@ impl<S: Splitting> DavisYin<S> {
     /// The state after the latest step.
     pub fn report(&self) -> Report {
         let (problem, Iterates { y, z, gamma, .. }) = (&self.splitting, &self.state.now);
-        let objective = problem.f(z) + problem.g(z) + problem.h(z);
-        let cover = Cover::of(problem.smoothness(), *gamma, Cover::Covered);
-        self.driver.complete(Report::measured(
+        let g = problem.g(z);
+        let mut report = self.driver.complete(Report::measured(
             *gamma,
-            self.energy(),
-            objective,
+            self.energy_given(g),
+            problem.f(z) + g + problem.h(z),
             distance(y, z),
-            cover,
-        ))
+            problem.cover_at(*gamma),
+        ));
+        // After a sound step, `next` still holds the step before it.
+        let before = &self.state.next;
+        if report.iteration >= 2
+            && report.status != Status::Diverged
+            && before.gamma == *gamma
+            && matches!(report.cover, Cover::Covered | Cover::Sharper)
+        {
+            let fall =
+                |lemma: Smoothness| lemma.sharp_descent(*gamma) * distance_squared(y, &before.y);
+            report.guaranteed_fall = problem.smoothness().map(fall);
+        }
+        report
     }
 
     /// `Θ = F(y) + G(z) + H(y) + ⟨∇H(y), z − y⟩ + (‖x − y‖² − ‖x − z‖²)/(2γ)`, the paper's energy
     /// with its squares expanded. It equals the objective where `y = z`.
     pub fn energy(&self) -> f64 {
+        self.energy_given(self.splitting.g(self.z()))
+    }
+
+    /// G(z) may cost an SVD, so a report asks for it once.
+    fn energy_given(&self, g: f64) -> f64 {
         let (problem, now) = (&self.splitting, &self.state.now);
         let (x, y, z, γ) = (&now.x, &now.y, &now.z, now.gamma);
         let coupling =
             |k: usize| (z[k] - y[k]) * (now.gradient[k] + (2.0 * x[k] - y[k] - z[k]) / (2.0 * γ));
-        problem.f(y) + problem.g(z) + problem.h(y) + (0..x.len()).map(coupling).sum::<f64>()
+        problem.f(y) + g + problem.h(y) + (0..x.len()).map(coupling).sum::<f64>()
     }
 
     /// The governing iterate.

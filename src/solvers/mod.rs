@@ -14,6 +14,7 @@ mod davis_yin;
 mod driver;
 pub(crate) mod methods;
 mod named;
+mod objective;
 mod options;
 mod pace;
 mod report;
@@ -25,6 +26,7 @@ mod wiring;
 
 pub use davis_yin::{DavisYin, Splitting};
 pub use methods::Method;
+pub use objective::Objective;
 pub use options::{Options, Preset, Schedule, Settings};
 pub use report::{Cover, Report, Status};
 pub use solver::{Factors, Solver};

@@ -1,61 +1,86 @@
-//! The JavaScript class `DavisYin`: the textbook iteration on callbacks.
+//! The JavaScript class `DavisYin`: the textbook iteration on terms and callbacks.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+mod callbacks;
 
-use js_sys::{Float64Array, Function, Object};
-use tsify::Tsify;
+use js_sys::Object;
 use wasm_bindgen::prelude::*;
 
-use super::args::{Args, Argument};
+use super::args::Args;
 use super::solver::{read_count, report_object};
-use crate::limits::check_length;
-use crate::{DavisYin, Error, Schedule, Smoothness, Splitting, StepSize};
+use crate::{DavisYin, Error, Schedule, Splitting, StepSize};
+use callbacks::{Failure, Mixed};
 
-/// An objective F + G + H, a start and a step size. Callbacks get copies, and return the result.
-#[derive(Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct DavisYinOptions {
-    #[tsify(type = "ArrayLike<number>")]
-    pub start: (),
-    pub gamma: f64,
-    /// The prox of γF at x. Left out, F = 0.
-    #[tsify(
-        optional,
-        type = "(x: Float64Array, gamma: number) => ArrayLike<number>"
-    )]
-    pub prox_f: (),
-    /// The prox of γG at v. Left out, G = 0.
-    #[tsify(
-        optional,
-        type = "(v: Float64Array, gamma: number) => ArrayLike<number>"
-    )]
-    pub prox_g: (),
-    /// The gradient of H at y. Left out, H = 0.
-    #[tsify(optional, type = "(y: Float64Array) => ArrayLike<number>")]
-    pub grad_h: (),
-    /// The values of the callbacks' terms. Without them the energy and objective are NaN.
-    #[tsify(optional, type = "(y: Float64Array) => number")]
-    pub f: (),
-    #[tsify(optional, type = "(z: Float64Array) => number")]
-    pub g: (),
-    #[tsify(optional, type = "(y: Float64Array) => number")]
-    pub h: (),
-    /// Lets reports say whether the descent lemma applies. "halving" needs it.
-    #[tsify(optional)]
-    pub smoothness: Smoothness,
-    /// Default "fixed".
-    #[tsify(optional)]
-    pub schedule: Schedule,
-    /// Default 1e-9; 0 never stops early.
-    #[tsify(optional)]
-    pub tolerance: f64,
-    /// Default 10000.
-    #[tsify(optional)]
-    pub max_iterations: usize,
+/// The options as TypeScript sees them.
+#[expect(dead_code)]
+mod types {
+    use tsify::Tsify;
+
+    use crate::{Schedule, Smoothness, Term};
+
+    /// An objective F + G + H. Each role is a term, or callbacks, or left out and so zero.
+    /// Callbacks get copies, and return the result.
+    #[derive(Tsify)]
+    #[serde(rename_all = "camelCase")]
+    struct DavisYinOptions {
+        /// Smooth, with a prox.
+        #[tsify(optional)]
+        #[serde(rename = "F")]
+        f_term: Term,
+        /// With a prox.
+        #[tsify(optional)]
+        #[serde(rename = "G")]
+        g_term: Term,
+        /// Smooth. An array is summed.
+        #[tsify(optional, type = "Term | Term[]")]
+        #[serde(rename = "H")]
+        h_term: (),
+        /// Default zero, where a term has a size.
+        #[tsify(optional, type = "ArrayLike<number>")]
+        start: (),
+        /// With terms, just inside the largest step that is proved to descend by default.
+        #[tsify(optional)]
+        gamma: f64,
+        /// The prox of γF at x.
+        #[tsify(
+            optional,
+            type = "(x: Float64Array, gamma: number) => ArrayLike<number>"
+        )]
+        prox_f: (),
+        /// The prox of γG at v.
+        #[tsify(
+            optional,
+            type = "(v: Float64Array, gamma: number) => ArrayLike<number>"
+        )]
+        prox_g: (),
+        /// The gradient of H at y.
+        #[tsify(optional, type = "(y: Float64Array) => ArrayLike<number>")]
+        grad_h: (),
+        /// The values that go with the callbacks. Without them the energy and objective are NaN.
+        #[tsify(optional, type = "(y: Float64Array) => number")]
+        f: (),
+        #[tsify(optional, type = "(z: Float64Array) => number")]
+        g: (),
+        #[tsify(optional, type = "(y: Float64Array) => number")]
+        h: (),
+        /// The constants of the descent lemma, which terms know and callbacks do not.
+        #[tsify(optional)]
+        smoothness: Smoothness,
+        /// Default "fixed". "halving" needs the constants.
+        #[tsify(optional)]
+        schedule: Schedule,
+        /// Default 1e-9; 0 never stops early.
+        #[tsify(optional)]
+        tolerance: f64,
+        /// Default 10000.
+        #[tsify(optional)]
+        max_iterations: usize,
+    }
 }
 
-const OPTIONS: [&str; 12] = [
+const OPTIONS: [&str; 15] = [
+    "F",
+    "G",
+    "H",
     "start",
     "gamma",
     "proxF",
@@ -70,179 +95,57 @@ const OPTIONS: [&str; 12] = [
     "maxIterations",
 ];
 
-/// The first thing that a callback threw or got wrong, kept until the step can throw it.
-type Failure = Rc<RefCell<Option<JsValue>>>;
-
-/// One of F, G and H: its prox or gradient, and its value.
-#[derive(Clone)]
-struct Term {
-    names: [&'static str; 2],
-    operator: Option<Function>,
-    value: Option<Function>,
-    failure: Failure,
-}
-
-impl Term {
-    fn new(args: &Args, names: [&'static str; 2], failure: &Failure) -> crate::Result<Self> {
-        let (operator, value) = (args.optional(names[0])?, args.optional(names[1])?);
-        if operator.is_none() && value.is_some() {
-            return Err(Error::about(
-                names[0],
-                format!("must be given with {}", names[1]),
-            ));
+fn read_step_size(args: &Args, mixed: &Mixed) -> crate::Result<StepSize> {
+    let gamma = match (args.optional("gamma")?, mixed.smoothness()) {
+        (Some(gamma), _) => gamma,
+        (None, Some(_)) if mixed.has_terms => mixed.terms.gamma(),
+        (None, None) if mixed.has_terms => {
+            let complaint = "must be given, or else smoothness, when F or H is a callback";
+            return Err(Error::about("gamma", complaint));
         }
-        Ok(Self {
-            names,
-            operator,
-            value,
-            failure: Rc::clone(failure),
-        })
-    }
-
-    /// Calls back unless an earlier call has failed.
-    fn attempt<T>(&self, call: impl FnOnce() -> Result<T, JsValue>) -> Option<T> {
-        if self.failure.borrow().is_some() {
-            return None;
+        (None, _) => args.required("gamma")?,
+    };
+    match (args.named("schedule")?, mixed.smoothness()) {
+        (Some(Schedule::Halving), Some(constants)) => {
+            StepSize::halving(gamma, constants.threshold())
         }
-        call()
-            .map_err(|thrown| self.failure.replace(Some(thrown)))
-            .ok()
+        (Some(Schedule::Halving), None) => Err(Error::about(
+            "smoothness",
+            "must be given for halving, which ends at its γ₀",
+        )),
+        _ => StepSize::fixed(gamma),
     }
-
-    /// Writes the result to `out`, or leaves `out` alone for a term that is zero.
-    fn apply(&self, point: &[f64], gamma: JsValue, out: &mut [f64]) {
-        let Some(operator) = &self.operator else {
-            return;
-        };
-        let result = self.attempt(|| {
-            let returned =
-                operator.call2(&JsValue::UNDEFINED, &Float64Array::from(point), &gamma)?;
-            let wrong =
-                |error: Error| Error::about(self.names[0], format!("is wrong: its {error}"));
-            let numbers = Vec::<f64>::read("result", &returned).map_err(wrong)?;
-            check_length("result", numbers.len(), out.len(), "as many as start").map_err(wrong)?;
-            Ok(numbers)
-        });
-        match result {
-            Some(numbers) => out.copy_from_slice(&numbers),
-            None => out.fill(f64::NAN),
-        }
-    }
-
-    fn prox(&self, gamma: f64, point: &[f64], out: &mut [f64]) {
-        out.copy_from_slice(point);
-        self.apply(point, gamma.into(), out);
-    }
-
-    fn value(&self, point: &[f64]) -> f64 {
-        let Some(value) = &self.value else {
-            return if self.operator.is_some() {
-                f64::NAN
-            } else {
-                0.0
-            };
-        };
-        let call = || {
-            let returned = value.call1(&JsValue::UNDEFINED, &Float64Array::from(point))?;
-            Ok(returned
-                .as_f64()
-                .ok_or_else(|| Error::about(self.names[1], "must return a number"))?)
-        };
-        self.attempt(call).unwrap_or(f64::NAN)
-    }
-}
-
-#[derive(Clone)]
-struct Callbacks {
-    f: Term,
-    g: Term,
-    h: Term,
-    smoothness: Option<Smoothness>,
-}
-
-impl Splitting for Callbacks {
-    fn prox_f(&self, gamma: f64, x: &[f64], out: &mut [f64]) {
-        self.f.prox(gamma, x, out);
-    }
-    fn prox_g(&self, gamma: f64, v: &[f64], out: &mut [f64]) {
-        self.g.prox(gamma, v, out);
-    }
-    fn grad_h(&self, y: &[f64], out: &mut [f64]) {
-        out.fill(0.0);
-        self.h.apply(y, JsValue::UNDEFINED, out);
-    }
-    fn f(&self, y: &[f64]) -> f64 {
-        self.f.value(y)
-    }
-    fn g(&self, z: &[f64]) -> f64 {
-        self.g.value(z)
-    }
-    fn h(&self, y: &[f64]) -> f64 {
-        self.h.value(y)
-    }
-    fn smoothness(&self) -> Option<Smoothness> {
-        self.smoothness
-    }
-}
-
-fn read_smoothness(value: JsValue) -> crate::Result<Smoothness> {
-    let args = Args::new(
-        "smoothness",
-        &value,
-        &["lipschitz", "weakConvexity", "beta"],
-    )?;
-    Smoothness::new(
-        args.required("lipschitz")?,
-        args.required("weakConvexity")?,
-        args.required("beta")?,
-    )
 }
 
 /// Davis–Yin splitting on an F + G + H of your own.
 #[wasm_bindgen(js_name = DavisYin)]
 pub struct JsDavisYin {
-    solver: DavisYin<Callbacks>,
-    failure: Failure,
+    solver: DavisYin<Mixed>,
+    /// None without callbacks, when no step can throw.
+    failure: Option<Failure>,
 }
 
 #[wasm_bindgen(js_class = DavisYin)]
 impl JsDavisYin {
-    /// Prepares a run; no callback is called yet.
+    /// Prepares a run. Terms are shared, not consumed, and no callback is called yet.
     #[wasm_bindgen(constructor)]
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "DavisYinOptions")] options: &JsValue,
     ) -> crate::Result<Self> {
         let (args, failure) = (Args::new("options", options, &OPTIONS)?, Failure::default());
-        let smoothness = args
-            .optional("smoothness")?
-            .map(read_smoothness)
-            .transpose()?;
-        let callbacks = Callbacks {
-            f: Term::new(&args, ["proxF", "f"], &failure)?,
-            g: Term::new(&args, ["proxG", "g"], &failure)?,
-            h: Term::new(&args, ["gradH", "h"], &failure)?,
-            smoothness,
+        let mixed = Mixed::read(&args, &failure)?;
+        let step_size = read_step_size(&args, &mixed)?;
+        let start = match args.optional("start")? {
+            Some(start) => start,
+            None => mixed.terms.origin()?,
         };
-        let gamma = args.required("gamma")?;
-        let step_size = match (args.named("schedule")?, smoothness) {
-            (Some(Schedule::Halving), Some(constants)) => {
-                StepSize::halving(gamma, constants.threshold())?
-            }
-            (Some(Schedule::Halving), None) => {
-                return Err(Error::about(
-                    "smoothness",
-                    "must be given for halving, which ends at its γ₀",
-                ));
-            }
-            _ => StepSize::fixed(gamma)?,
-        };
-        let solver = DavisYin::new(callbacks, &args.required::<Vec<f64>>("start")?, step_size)?
-            .stopping_at(
-                args.optional("tolerance")?
-                    .unwrap_or(DavisYin::<Callbacks>::TOLERANCE),
-                args.optional("maxIterations")?
-                    .unwrap_or(DavisYin::<Callbacks>::MAX_ITERATIONS),
-            )?;
+        let failure = mixed.has_callbacks().then_some(failure);
+        let solver = DavisYin::new(mixed, &start, step_size)?.stopping_at(
+            args.optional("tolerance")?
+                .unwrap_or(DavisYin::<Mixed>::TOLERANCE),
+            args.optional("maxIterations")?
+                .unwrap_or(DavisYin::<Mixed>::MAX_ITERATIONS),
+        )?;
         Ok(Self { solver, failure })
     }
 
@@ -268,9 +171,12 @@ impl JsDavisYin {
     }
 
     fn advance(&mut self, count: usize) -> Result<Object, JsValue> {
+        let Some(failure) = &self.failure else {
+            return Ok(report_object(&self.solver.step(count)));
+        };
         let mut solver = self.solver.clone();
         let report = solver.step(count);
-        if let Some(thrown) = self.failure.take() {
+        if let Some(thrown) = failure.take() {
             return Err(thrown);
         }
         self.solver = solver;

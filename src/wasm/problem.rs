@@ -21,6 +21,9 @@ mod types {
         /// The refinement factor F. Default 10.
         #[tsify(optional)]
         refinement: f64,
+        /// A Gaussian matrix, and spikes of size 0.5 to 2 with no separation by default.
+        #[tsify(optional)]
+        gaussian: bool,
         /// The least distance between spikes. Default 2F.
         #[tsify(optional)]
         separation: usize,
@@ -88,6 +91,7 @@ impl JsProblem {
             "rows",
             "cols",
             "refinement",
+            "gaussian",
             "sparsity",
             "separation",
             "noise",
@@ -100,6 +104,7 @@ impl JsProblem {
             args.required("sparsity")?,
         );
         spec = args.apply::<_, f64>(spec, "refinement", SensingSpec::refinement)?;
+        spec = args.apply(spec, "gaussian", SensingSpec::gaussian)?;
         spec = args.apply(spec, "separation", SensingSpec::separation)?;
         spec = args.apply(spec, "noise", SensingSpec::noise)?;
         spec = args.apply(spec, "seed", SensingSpec::seed)?;

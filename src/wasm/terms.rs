@@ -1,1 +1,303 @@
-//! Terms of an objective, for JavaScript.
+//! The JavaScript class `Term`.
+
+mod options;
+
+use js_sys::{Array, Function, Reflect};
+use wasm_bindgen::convert::TryFromJsValue;
+use wasm_bindgen::prelude::*;
+
+use super::args::{Args, Argument};
+use super::problem::JsProblem;
+use crate::{Error, Result, Term, limits};
+use options::{Known, read_bound, read_groups};
+
+/// A term of F + G + H: a value, a prox or a gradient or both, and its constants. Many solvers can
+/// share one.
+#[wasm_bindgen(js_name = Term)]
+pub struct JsTerm(Term);
+
+/// Borrows the term: wasm-bindgen would take over the object itself, so it is given a clone.
+impl Argument for Term {
+    fn read(name: &'static str, value: &JsValue) -> Result<Self> {
+        let clone = Reflect::get(value, &"clone".into())
+            .and_then(|method| method.dyn_into::<Function>()?.call0(value))
+            .and_then(JsTerm::try_from_js_value);
+        let complaint = "must be a Term, such as Term.l1({ weight }), that has not been freed";
+        Ok(clone.map_err(|_| Error::about(name, complaint))?.0)
+    }
+}
+
+/// A term, or an array of terms to be summed.
+pub(super) fn read_sum(name: &'static str, value: &JsValue) -> Result<Term> {
+    let Some(array) = value.dyn_ref::<Array>() else {
+        return Term::read(name, value);
+    };
+    let terms = array.iter().map(|term| Term::read(name, &term));
+    Term::sum(&terms.collect::<Result<Vec<Term>>>()?)
+}
+
+fn args(options: &JsValue, known: &[&str]) -> Result<Args> {
+    Args::new("options", options, known)
+}
+
+fn weighted(options: &JsValue, make: fn(f64) -> Result<Term>) -> Result<JsTerm> {
+    make(args(options, &["weight"])?.required("weight")?).map(JsTerm)
+}
+
+fn shaped(options: &JsValue, usual: f64, make: fn(f64, f64) -> Result<Term>) -> Result<JsTerm> {
+    let args = args(options, &["weight", "shape"])?;
+    let shape = args.optional("shape")?.unwrap_or(usual);
+    make(args.required("weight")?, shape).map(JsTerm)
+}
+
+#[wasm_bindgen(js_class = Term)]
+impl JsTerm {
+    /// ½‖Ax − b‖². Smooth, with a prox.
+    #[wasm_bindgen(js_name = leastSquares)]
+    pub fn least_squares(
+        #[wasm_bindgen(unchecked_param_type = "LeastSquaresOptions")] options: &JsValue,
+    ) -> Result<Self> {
+        let args = args(options, &["rows", "cols", "a", "b"])?;
+        let (rows, cols) = (args.required("rows")?, args.required("cols")?);
+        limits::check_sensing_shape(rows, cols)?;
+        let (a, b): (Vec<f64>, Vec<f64>) = (args.required("a")?, args.required("b")?);
+        Term::least_squares(rows, cols, &a, &b).map(Self)
+    }
+
+    /// Half the squared misfit to the known entries of a vector or matrix. Smooth, with a prox.
+    pub fn observed(
+        #[wasm_bindgen(unchecked_param_type = "ObservedOptions")] options: &JsValue,
+    ) -> Result<Self> {
+        let known = Known::read(&args(options, &Known::OPTIONS[1..])?)?;
+        let indices = known.indices.as_deref();
+        Term::observed(known.rows, known.cols, indices, &known.values).map(Self)
+    }
+
+    /// As `observed`, but linear in a misfit beyond `delta`. Smooth, with a prox.
+    pub fn huber(
+        #[wasm_bindgen(unchecked_param_type = "ObservedOptions & { delta: number }")]
+        options: &JsValue,
+    ) -> Result<Self> {
+        let args = args(options, &Known::OPTIONS)?;
+        let (known, delta) = (Known::read(&args)?, args.required("delta")?);
+        let indices = known.indices.as_deref();
+        Term::huber(known.rows, known.cols, indices, &known.values, delta).map(Self)
+    }
+
+    /// A problem's data term: `leastSquares` for sensing, `observed` for completion.
+    #[wasm_bindgen(js_name = fromProblem)]
+    pub fn from_problem(problem: &JsProblem) -> Result<Self> {
+        Term::from_problem(&problem.0).map(Self)
+    }
+
+    /// weight · Σ|x|. Has a prox.
+    pub fn l1(
+        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
+    ) -> Result<Self> {
+        weighted(options, Term::l1)
+    }
+
+    /// weight times the number of nonzeros. Has a prox.
+    pub fn l0(
+        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
+    ) -> Result<Self> {
+        weighted(options, Term::l0)
+    }
+
+    /// weight · Σ√|x|. Has a prox.
+    #[wasm_bindgen(js_name = lHalf)]
+    pub fn l_half(
+        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
+    ) -> Result<Self> {
+        weighted(options, Term::l_half)
+    }
+
+    /// The minimax concave penalty, flat beyond shape · weight; shape is 3 by default. Has a prox.
+    pub fn mcp(
+        #[wasm_bindgen(unchecked_param_type = "PenaltyOptions")] options: &JsValue,
+    ) -> Result<Self> {
+        shaped(options, 3.0, Term::mcp)
+    }
+
+    /// SCAD, flat beyond shape · weight; shape is 3.7 by default. Has a prox.
+    pub fn scad(
+        #[wasm_bindgen(unchecked_param_type = "PenaltyOptions")] options: &JsValue,
+    ) -> Result<Self> {
+        shaped(options, 3.7, Term::scad)
+    }
+
+    /// weight · Σ log(1 + |x|/shape); shape is 1 by default. Has a prox.
+    pub fn log(
+        #[wasm_bindgen(unchecked_param_type = "PenaltyOptions")] options: &JsValue,
+    ) -> Result<Self> {
+        shaped(options, 1.0, Term::log)
+    }
+
+    /// weight · Σ (shape + 1)|x|/(shape + |x|); shape is 1 by default. Has a prox.
+    #[wasm_bindgen(js_name = transformedL1)]
+    pub fn transformed_l1(
+        #[wasm_bindgen(unchecked_param_type = "PenaltyOptions")] options: &JsValue,
+    ) -> Result<Self> {
+        shaped(options, 1.0, Term::transformed_l1)
+    }
+
+    /// weight times the sum of the Euclidean norms of disjoint groups of indices. Has a prox.
+    #[wasm_bindgen(js_name = groupL1)]
+    pub fn group_l1(
+        #[wasm_bindgen(unchecked_param_type = "{ weight: number; groups: ArrayLike<number>[] }")]
+        options: &JsValue,
+    ) -> Result<Self> {
+        let args = args(options, &["weight", "groups"])?;
+        let groups = read_groups(&args.required("groups")?)?;
+        Term::group_l1(args.required("weight")?, &groups).map(Self)
+    }
+
+    /// At most `count` nonzeros. Has a prox.
+    pub fn sparsity(
+        #[wasm_bindgen(unchecked_param_type = "{ count: number }")] options: &JsValue,
+    ) -> Result<Self> {
+        Term::sparsity(args(options, &["count"])?.required("count")?).map(Self)
+    }
+
+    /// lower ≤ x ≤ upper. Has a prox.
+    #[wasm_bindgen(js_name = box)]
+    pub fn bounds(
+        #[wasm_bindgen(unchecked_param_type = "BoxOptions")] options: &JsValue,
+    ) -> Result<Self> {
+        let args = args(options, &["lower", "upper"])?;
+        let lower = read_bound(&args, "lower", f64::NEG_INFINITY)?;
+        Term::bounds(&lower, &read_bound(&args, "upper", f64::INFINITY)?).map(Self)
+    }
+
+    /// x ≥ 0 and Σx = total, which is 1 by default. Has a prox.
+    pub fn simplex(
+        #[wasm_bindgen(unchecked_optional_param_type = "{ total?: number }")] options: JsValue,
+    ) -> Result<Self> {
+        let mut total = None;
+        if !options.is_undefined() {
+            total = args(&options, &["total"])?.optional("total")?;
+        }
+        Term::simplex(total.unwrap_or(1.0)).map(Self)
+    }
+
+    /// weight times the sum of the singular values of a row-major matrix. Has a prox.
+    pub fn nuclear(
+        #[wasm_bindgen(unchecked_param_type = "{ rows: number; cols: number; weight: number }")]
+        options: &JsValue,
+    ) -> Result<Self> {
+        let args = args(options, &["rows", "cols", "weight"])?;
+        let (rows, cols) = (args.required("rows")?, args.required("cols")?);
+        Term::nuclear(rows, cols, args.required("weight")?).map(Self)
+    }
+
+    /// A row-major matrix of at most this rank. Has a prox.
+    pub fn rank(
+        #[wasm_bindgen(unchecked_param_type = "{ rows: number; cols: number; rank: number }")]
+        options: &JsValue,
+    ) -> Result<Self> {
+        let args = args(options, &["rows", "cols", "rank"])?;
+        let (rows, cols) = (args.required("rows")?, args.required("cols")?);
+        Term::rank(rows, cols, args.required("rank")?).map(Self)
+    }
+
+    /// (weight/2)‖x‖². Smooth, with a prox.
+    pub fn ridge(
+        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
+    ) -> Result<Self> {
+        weighted(options, Term::ridge)
+    }
+
+    /// (weight/2)Σ(xᵢ − xⱼ)² over neighbours: on a grid with rows and cols, else on a line. Smooth.
+    pub fn smoothness(
+        #[wasm_bindgen(unchecked_param_type = "{ weight: number; rows?: number; cols?: number }")]
+        options: &JsValue,
+    ) -> Result<Self> {
+        let args = args(options, &["weight", "rows", "cols"])?;
+        let weight = args.required("weight")?;
+        match options::read_shape(&args)? {
+            Some([rows, cols]) => Term::grid_smoothness(rows, cols, weight),
+            None => Term::smoothness(weight),
+        }
+        .map(Self)
+    }
+
+    /// −weight · ‖x‖₂. Smooth away from 0.
+    #[wasm_bindgen(js_name = minusL2)]
+    pub fn minus_l2(
+        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
+    ) -> Result<Self> {
+        weighted(options, Term::minus_l2)
+    }
+
+    /// A penalty less `l1` at the weight `term.slope`. Smooth.
+    #[wasm_bindgen(js_name = concavePart)]
+    pub fn concave_part(
+        #[wasm_bindgen(unchecked_param_type = "Term")] term: &JsValue,
+    ) -> Result<Self> {
+        Term::read("term", term)?.concave_part().map(Self)
+    }
+
+    /// The sum of smooth terms, given one by one or as an array. Smooth.
+    #[wasm_bindgen(variadic)]
+    pub fn sum(
+        #[wasm_bindgen(unchecked_param_type = "(Term | Term[])[]")] terms: &Array,
+    ) -> Result<Self> {
+        read_sum("terms", &terms.flat(1)).map(Self)
+    }
+
+    /// The value at x, which is Infinity outside a constraint.
+    pub fn value(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] x: &JsValue,
+    ) -> Result<f64> {
+        self.0.value(&Vec::<f64>::read("x", x)?)
+    }
+
+    /// A global minimiser of term(y) + ‖y − x‖²/(2γ).
+    pub fn prox(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] x: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "number")] gamma: &JsValue,
+    ) -> Result<Vec<f64>> {
+        let x = Vec::<f64>::read("x", x)?;
+        self.0.prox(&x, f64::read("gamma", gamma)?)
+    }
+
+    /// The gradient at x.
+    pub fn gradient(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] x: &JsValue,
+    ) -> Result<Vec<f64>> {
+        self.0.gradient(&Vec::<f64>::read("x", x)?)
+    }
+
+    /// The number of unknowns, if it takes only one size.
+    #[wasm_bindgen(getter)]
+    pub fn size(&self) -> Option<usize> {
+        self.0.size()
+    }
+
+    /// A Lipschitz constant of the gradient, if it has one: L as F, and β as H.
+    #[wasm_bindgen(getter)]
+    pub fn lipschitz(&self) -> Option<f64> {
+        self.0.lipschitz()
+    }
+
+    /// l, such that adding (l/2)‖x‖² makes it convex, if it has a gradient.
+    #[wasm_bindgen(getter, js_name = weakConvexity)]
+    pub fn weak_convexity(&self) -> Option<f64> {
+        self.0.weak_convexity()
+    }
+
+    /// The weight of a penalty's ℓ1 part, which is its slope at 0, if that is finite.
+    #[wasm_bindgen(getter)]
+    pub fn slope(&self) -> Option<f64> {
+        self.0.slope()
+    }
+
+    /// The same term, sharing its data, to be freed on its own.
+    #[wasm_bindgen(js_name = clone)]
+    pub fn share(&self) -> Self {
+        Self(self.0.clone())
+    }
+}

@@ -1,0 +1,178 @@
+//! What a term must do, and what it says about itself.
+
+use crate::error::{check_count, check_range};
+use crate::problems::limits::{MAGNITUDE, cells};
+use crate::{Error, Result};
+
+/// The most unknowns of a term. A solver holds nine vectors of that size.
+pub const SIZE: usize = 4_000_000;
+/// The longest smaller side of a matrix under `nuclear` or `rank`, whose prox is a dense SVD.
+pub const MATRIX_SMALLER_SIDE: usize = 1_000;
+
+/// A function of a vector, which [`Term::new`](super::Term::new) makes a term. It implements
+/// whichever of the prox and the gradient its [`Facts`] declare.
+///
+/// ```
+/// use trisplit::terms::{Facts, Function, Term};
+///
+/// /// The constraint that every entry is a whole number.
+/// struct Whole;
+/// impl Function for Whole {
+///     fn facts(&self) -> Facts { Facts::new("whole").with_prox() }
+///     fn value(&self, x: &[f64]) -> f64 {
+///         if x.iter().all(|x| x.fract() == 0.0) { 0.0 } else { f64::INFINITY }
+///     }
+///     fn prox(&self, _: f64, x: &[f64], out: &mut [f64]) {
+///         out.iter_mut().zip(x).for_each(|(out, x)| *out = x.round());
+///     }
+/// }
+///
+/// assert_eq!(Term::new(Whole)?.prox(&[0.4, 1.7], 1.0)?, [0.0, 2.0]);
+/// # Ok::<(), trisplit::Error>(())
+/// ```
+pub trait Function: Send + Sync {
+    /// Asked once.
+    fn facts(&self) -> Facts;
+    /// The value at `x`, which is infinite outside a constraint.
+    fn value(&self, x: &[f64]) -> f64;
+    /// Writes a global minimiser of `f(y) + ‖y − x‖²/(2γ)` to all of `out`.
+    fn prox(&self, _gamma: f64, _x: &[f64], out: &mut [f64]) {
+        out.fill(f64::NAN);
+    }
+    /// Adds the gradient at `x` to `sum`.
+    fn add_gradient(&self, _x: &[f64], sum: &mut [f64]) {
+        sum.fill(f64::NAN);
+    }
+}
+
+/// What a [`Function`] can do, its constants, and the vectors that it takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Facts {
+    pub(crate) name: &'static str,
+    pub(crate) has_prox: bool,
+    /// A Lipschitz constant of the gradient, if there is a gradient.
+    pub(crate) lipschitz: Option<f64>,
+    pub(crate) weak_convexity: f64,
+    /// Whether the constants hold only away from 0.
+    pub(crate) has_kink: bool,
+    pub(crate) size: Option<usize>,
+    /// The shortest vector that it takes.
+    pub(crate) least_size: usize,
+    /// Rows and columns, if there are several of each.
+    pub(crate) shape: Option<[usize; 2]>,
+    /// How many functions one evaluation calls.
+    pub(super) parts: usize,
+}
+
+impl Facts {
+    /// A function of vectors of any size, with neither prox nor gradient. Errors use the name.
+    pub fn new(name: &'static str) -> Self {
+        Self {
+            name,
+            has_prox: false,
+            lipschitz: None,
+            weak_convexity: 0.0,
+            has_kink: false,
+            size: None,
+            least_size: 1,
+            shape: None,
+            parts: 1,
+        }
+    }
+
+    /// It has a prox.
+    pub fn with_prox(self) -> Self {
+        Self {
+            has_prox: true,
+            ..self
+        }
+    }
+
+    /// It has a gradient with this Lipschitz constant, and adding `(weak_convexity/2)‖·‖²` makes
+    /// it convex.
+    pub fn with_gradient(self, lipschitz: f64, weak_convexity: f64) -> Self {
+        Self {
+            lipschitz: Some(lipschitz),
+            weak_convexity,
+            ..self
+        }
+    }
+
+    /// It takes only row-major matrices of this shape. A vector has one row.
+    pub fn with_shape(self, rows: usize, cols: usize) -> Self {
+        let size = rows.saturating_mul(cols);
+        Self {
+            size: Some(size),
+            least_size: size,
+            shape: (rows > 1 && cols > 1).then_some([rows, cols]),
+            ..self
+        }
+    }
+
+    /// These facts, narrowed to the vectors that every one of `all` takes.
+    pub(crate) fn fitting(mut self, all: &[Facts]) -> Result<Self> {
+        for (k, a) in all.iter().enumerate() {
+            let disagrees = |b: &&Facts| {
+                let exceeds = |a: &Facts, b: &Facts| b.size.is_some_and(|size| a.least_size > size);
+                exceeds(a, b) || exceeds(b, a) || a.shape.zip(b.shape).is_some_and(|(a, b)| a != b)
+            };
+            if let Some(b) = all[..k].iter().find(disagrees) {
+                let (b, a) = (b.takes(), a.takes());
+                return Err(Error::new(format!("the sizes disagree: {b}, but {a}")));
+            }
+            self.size = self.size.or(a.size);
+            self.shape = self.shape.or(a.shape);
+            self.least_size = self.least_size.max(a.least_size);
+        }
+        Ok(self)
+    }
+
+    /// Refuses a vector, the argument `name`, of a length that the function does not take.
+    pub(crate) fn check_size(&self, name: &'static str, length: usize) -> Result<()> {
+        if length < self.least_size || self.size.is_some_and(|size| length != size) {
+            let complaint = format!("has the wrong size: {}, not {length}", self.takes());
+            return Err(Error::about(name, complaint));
+        }
+        Ok(())
+    }
+
+    fn takes(&self) -> String {
+        let (name, size) = (self.name, self.least_size);
+        let bound = if self.size.is_some() { "" } else { "at least " };
+        match self.shape {
+            Some([rows, cols]) => format!("{name} takes {size} numbers ({rows} × {cols})"),
+            None => format!("{name} takes {bound}{size} numbers"),
+        }
+    }
+}
+
+pub(super) fn check_weight(weight: f64) -> Result<()> {
+    check_range("weight", weight, 0.0, MAGNITUDE)
+}
+
+/// Refuses a parameter that is not above zero, or too large or small to divide by.
+pub(super) fn check_scale(name: &'static str, value: f64) -> Result<()> {
+    check_range(name, value, 1e-30, MAGNITUDE)
+}
+
+pub(crate) fn check_shape(rows: usize, cols: usize) -> Result<()> {
+    check_count("rows", rows, 1, SIZE)?;
+    check_count("cols", cols, 1, SIZE)?;
+    if cells(rows, cols) > SIZE as u64 {
+        let complaint = format!(
+            "× rows must be at most {SIZE}, but the matrix is {rows} × {cols}; Solver completes larger ones"
+        );
+        return Err(Error::about("cols", complaint));
+    }
+    Ok(())
+}
+
+/// `out[k] = image(x[k])`.
+pub(super) fn map(x: &[f64], out: &mut [f64], image: impl Fn(f64) -> f64) {
+    out.iter_mut().zip(x).for_each(|(out, &x)| *out = image(x));
+}
+
+/// The value of a constraint.
+pub(super) fn indicator(is_met: bool) -> f64 {
+    if is_met { 0.0 } else { f64::INFINITY }
+}

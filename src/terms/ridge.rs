@@ -1,0 +1,41 @@
+//! `(λ/2)‖x‖²`, the paper's H for completion. It is convex, with L = λ.
+
+use std::sync::Arc;
+
+use super::function::{Facts, Function, check_weight, map};
+use super::term::Term;
+use crate::Result;
+use crate::linalg::vector::{add_scaled, norm_squared};
+
+struct Ridge(f64);
+
+impl Term {
+    /// `(weight/2)·‖x‖²`.
+    pub fn ridge(weight: f64) -> Result<Self> {
+        check_weight(weight)?;
+        Ok(Self::of(Arc::new(Ridge(weight))))
+    }
+
+    /// The term that is 0 everywhere, for a role that is left empty.
+    pub fn zero() -> Self {
+        Self::of(Arc::new(Ridge(0.0)))
+    }
+}
+
+impl Function for Ridge {
+    fn facts(&self) -> Facts {
+        Facts::new("ridge").with_prox().with_gradient(self.0, 0.0)
+    }
+
+    fn value(&self, x: &[f64]) -> f64 {
+        self.0 * norm_squared(x) / 2.0
+    }
+
+    fn prox(&self, γ: f64, x: &[f64], out: &mut [f64]) {
+        map(x, out, |x| x / (1.0 + γ * self.0));
+    }
+
+    fn add_gradient(&self, x: &[f64], sum: &mut [f64]) {
+        add_scaled(sum, self.0, x);
+    }
+}

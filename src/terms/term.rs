@@ -1,0 +1,141 @@
+//! A shared function, and its operations with their arguments checked.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::function::{Facts, Function};
+use super::penalty::Penalty;
+use crate::error::{check_non_negative, check_positive, check_range};
+use crate::{Error, Result};
+
+/// One of F, G and H. Clones share the data, so one term can serve many solvers.
+#[derive(Clone)]
+pub struct Term {
+    pub(crate) function: Arc<dyn Function>,
+    pub(crate) facts: Facts,
+    /// What each entry costs, where the term is a sum of one penalty over the entries.
+    pub(super) penalty: Option<Arc<dyn Penalty>>,
+}
+
+impl Term {
+    /// A term of your own. Fails if its constants are impossible.
+    pub fn new(function: impl Function + 'static) -> Result<Self> {
+        let term = Self::of(Arc::new(function));
+        if let Some(lipschitz) = term.facts.lipschitz {
+            check_non_negative("lipschitz", lipschitz)?;
+            let weak_convexity = term.facts.weak_convexity;
+            check_range("weakConvexity", weak_convexity, 0.0 - lipschitz, 1e300)?;
+        }
+        Ok(term)
+    }
+
+    pub(super) fn of(function: Arc<dyn Function>) -> Self {
+        Self {
+            facts: function.facts(),
+            function,
+            penalty: None,
+        }
+    }
+
+    /// The sum of `penalty` over the entries.
+    pub(super) fn separable(name: &'static str, penalty: Arc<dyn Penalty>) -> Self {
+        Self {
+            penalty: Some(Arc::clone(&penalty)),
+            ..Self::of(Arc::new(super::penalty::Separable { name, penalty }))
+        }
+    }
+
+    /// The number of unknowns, if it takes only one size.
+    pub fn size(&self) -> Option<usize> {
+        self.facts.size
+    }
+
+    /// A Lipschitz constant of the gradient, if it has one: L as F, and β as H.
+    pub fn lipschitz(&self) -> Option<f64> {
+        self.facts.lipschitz
+    }
+
+    /// l, such that adding `(l/2)‖·‖²` makes it convex, if it has a gradient.
+    pub fn weak_convexity(&self) -> Option<f64> {
+        self.facts.lipschitz.and(Some(self.facts.weak_convexity))
+    }
+
+    /// The weight of a penalty's ℓ1 part, which is its slope at 0, if that is finite.
+    pub fn slope(&self) -> Option<f64> {
+        let slope = self.penalty.as_ref()?.derivatives(0.0).0;
+        slope.is_finite().then_some(slope)
+    }
+
+    /// The value at `x`, which is infinite outside a constraint.
+    pub fn value(&self, x: &[f64]) -> Result<f64> {
+        self.check_point(x)?;
+        Ok(self.function.value(x))
+    }
+
+    /// A global minimiser of `term(y) + ‖y − x‖²/(2γ)`.
+    pub fn prox(&self, x: &[f64], gamma: f64) -> Result<Vec<f64>> {
+        if let Some(reason) = self.lacks(true, false) {
+            return Err(Error::new(format!("{} {reason}", self.facts.name)));
+        }
+        self.check_point(x)?;
+        check_positive("gamma", gamma)?;
+        let mut out = vec![0.0; x.len()];
+        self.function.prox(gamma, x, &mut out);
+        Ok(out)
+    }
+
+    /// The gradient at `x`.
+    pub fn gradient(&self, x: &[f64]) -> Result<Vec<f64>> {
+        if let Some(reason) = self.lacks(false, true) {
+            return Err(Error::new(format!("{} {reason}", self.facts.name)));
+        }
+        self.check_point(x)?;
+        let mut out = vec![0.0; x.len()];
+        self.function.add_gradient(x, &mut out);
+        Ok(out)
+    }
+
+    /// Refuses to be the argument `role` without the prox or the gradient that it needs.
+    pub(crate) fn check_role(&self, role: &'static str, prox: bool, gradient: bool) -> Result<()> {
+        let Some(reason) = self.lacks(prox, gradient) else {
+            return Ok(());
+        };
+        let needs = match (prox, gradient) {
+            (true, true) => "be smooth and have a prox",
+            (true, false) => "have a prox",
+            _ => "be smooth",
+        };
+        let name = self.facts.name;
+        Err(Error::about(
+            role,
+            format!("must {needs}, but {name} {reason}"),
+        ))
+    }
+
+    fn lacks(&self, prox: bool, gradient: bool) -> Option<&'static str> {
+        if gradient && self.facts.lipschitz.is_none() {
+            Some("is not smooth, so it has no gradient and can only be G")
+        } else if prox && !self.facts.has_prox {
+            Some("has no prox, so it can only be H")
+        } else {
+            None
+        }
+    }
+
+    fn check_point(&self, x: &[f64]) -> Result<()> {
+        self.facts.check_size("x", x.len())?;
+        match x.iter().position(|x| x.is_nan() || x.abs() > 1e100) {
+            None => Ok(()),
+            Some(k) => Err(Error::about(
+                "x",
+                format!("must hold finite numbers within ±1e100, but x[{k}] is not one"),
+            )),
+        }
+    }
+}
+
+impl fmt::Debug for Term {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.facts.fmt(formatter)
+    }
+}

@@ -1,0 +1,186 @@
+//! An objective whose roles are filled by terms, or by JavaScript functions in their place.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use js_sys::{Float64Array, Function};
+use wasm_bindgen::prelude::*;
+
+use crate::limits::check_length;
+use crate::wasm::args::{Args, Argument};
+use crate::wasm::terms::read_sum;
+use crate::{Cover, Error, Objective, Smoothness, Splitting, Term};
+
+/// The first thing that a callback threw or got wrong, kept until the step can throw it.
+pub(super) type Failure = Rc<RefCell<Option<JsValue>>>;
+
+/// One of F, G and H: its prox or gradient, and its value.
+#[derive(Clone)]
+struct Callbacks {
+    names: [&'static str; 2],
+    operator: Function,
+    value: Option<Function>,
+    failure: Failure,
+}
+
+impl Callbacks {
+    /// The names are those of the role's term, of its operator and of its value.
+    fn read(
+        args: &Args,
+        [role, operator, value]: [&'static str; 3],
+        failure: &Failure,
+    ) -> crate::Result<Option<Self>> {
+        let names = [operator, value];
+        let (operator, value) = (args.optional(operator)?, args.optional(value)?);
+        if (operator.is_some() || value.is_some()) && args.optional::<JsValue>(role)?.is_some() {
+            let [operator, value] = names;
+            let complaint =
+                format!("replaces {operator} and {value}: give the term or the callbacks");
+            return Err(Error::about(role, complaint));
+        }
+        if operator.is_none() && value.is_some() {
+            let complaint = format!("must be given with {}", names[1]);
+            return Err(Error::about(names[0], complaint));
+        }
+        Ok(operator.map(|operator| Self {
+            names,
+            operator,
+            value,
+            failure: Rc::clone(failure),
+        }))
+    }
+
+    /// Calls back unless an earlier call has failed.
+    fn attempt<T>(&self, call: impl FnOnce() -> Result<T, JsValue>) -> Option<T> {
+        if self.failure.borrow().is_some() {
+            return None;
+        }
+        call()
+            .map_err(|thrown| self.failure.replace(Some(thrown)))
+            .ok()
+    }
+
+    fn apply(&self, point: &[f64], gamma: JsValue, out: &mut [f64]) {
+        let result = self.attempt(|| {
+            let point = Float64Array::from(point);
+            let returned = self.operator.call2(&JsValue::UNDEFINED, &point, &gamma)?;
+            let wrong =
+                |error: Error| Error::about(self.names[0], format!("is wrong: its {error}"));
+            let numbers = Vec::<f64>::read("result", &returned).map_err(wrong)?;
+            check_length("result", numbers.len(), out.len(), "as many as start").map_err(wrong)?;
+            Ok(numbers)
+        });
+        match result {
+            Some(numbers) => out.copy_from_slice(&numbers),
+            None => out.fill(f64::NAN),
+        }
+    }
+
+    fn value(&self, point: &[f64]) -> f64 {
+        let Some(value) = &self.value else {
+            return f64::NAN;
+        };
+        let call = || {
+            let returned = value.call1(&JsValue::UNDEFINED, &Float64Array::from(point))?;
+            Ok(returned
+                .as_f64()
+                .ok_or_else(|| Error::about(self.names[1], "must return a number"))?)
+        };
+        self.attempt(call).unwrap_or(f64::NAN)
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Mixed {
+    /// Zero in each role that has no term.
+    pub terms: Objective,
+    /// Without any, only the constants that were given count, and only the paper's lemma.
+    pub has_terms: bool,
+    f: Option<Callbacks>,
+    g: Option<Callbacks>,
+    h: Option<Callbacks>,
+}
+
+impl Mixed {
+    pub fn read(args: &Args, failure: &Failure) -> crate::Result<Self> {
+        let given = args
+            .optional("smoothness")?
+            .map(read_smoothness)
+            .transpose()?;
+        let f = Callbacks::read(args, ["F", "proxF", "f"], failure)?;
+        let g = Callbacks::read(args, ["G", "proxG", "g"], failure)?;
+        let h = Callbacks::read(args, ["H", "gradH", "h"], failure)?;
+        let sum = args.optional("H")?.map(|h| read_sum("H", &h)).transpose()?;
+        let roles = [args.optional("F")?, args.optional("G")?, sum];
+        let (has_terms, zero) = (roles.iter().any(Option::is_some), Term::zero());
+        let role = |k: usize| roles[k].as_ref().unwrap_or(&zero);
+        let mut terms = Objective::new(role(0), role(1), role(2))?;
+        if given.is_some() || !has_terms || f.is_some() || h.is_some() {
+            terms.constants = given;
+        }
+        Ok(Self {
+            terms,
+            has_terms,
+            f,
+            g,
+            h,
+        })
+    }
+
+    pub fn has_callbacks(&self) -> bool {
+        self.f.is_some() || self.g.is_some() || self.h.is_some()
+    }
+}
+
+fn read_smoothness(value: JsValue) -> crate::Result<Smoothness> {
+    let known = ["lipschitz", "weakConvexity", "beta"];
+    let args = Args::new("smoothness", &value, &known)?;
+    Smoothness::new(
+        args.required("lipschitz")?,
+        args.required("weakConvexity")?,
+        args.required("beta")?,
+    )
+}
+
+impl Splitting for Mixed {
+    fn prox_f(&self, gamma: f64, x: &[f64], out: &mut [f64]) {
+        match &self.f {
+            Some(f) => f.apply(x, gamma.into(), out),
+            None => self.terms.prox_f(gamma, x, out),
+        }
+    }
+    fn prox_g(&self, gamma: f64, v: &[f64], out: &mut [f64]) {
+        match &self.g {
+            Some(g) => g.apply(v, gamma.into(), out),
+            None => self.terms.prox_g(gamma, v, out),
+        }
+    }
+    fn grad_h(&self, y: &[f64], out: &mut [f64]) {
+        match &self.h {
+            Some(h) => h.apply(y, JsValue::UNDEFINED, out),
+            None => self.terms.grad_h(y, out),
+        }
+    }
+    fn f(&self, y: &[f64]) -> f64 {
+        (self.f.as_ref()).map_or_else(|| self.terms.f(y), |f| f.value(y))
+    }
+    fn g(&self, z: &[f64]) -> f64 {
+        (self.g.as_ref()).map_or_else(|| self.terms.g(z), |g| g.value(z))
+    }
+    fn h(&self, y: &[f64]) -> f64 {
+        (self.h.as_ref()).map_or_else(|| self.terms.h(y), |h| h.value(y))
+    }
+    fn smoothness(&self) -> Option<Smoothness> {
+        self.terms.smoothness()
+    }
+    fn check_start(&self, start: &[f64]) -> crate::Result<()> {
+        self.terms.check_start(start)
+    }
+    fn cover_at(&self, gamma: f64) -> Cover {
+        if self.has_terms {
+            self.terms.cover_at(gamma)
+        } else {
+            Cover::of(self.smoothness(), gamma, Cover::Covered)
+        }
+    }
+}

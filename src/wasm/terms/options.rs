@@ -1,0 +1,172 @@
+//! The options of terms that take more than numbers.
+
+use js_sys::Array;
+use wasm_bindgen::prelude::*;
+
+use crate::error::check_count;
+use crate::limits::{check_indices, check_length};
+use crate::terms::SIZE;
+use crate::wasm::args::{Args, Argument};
+use crate::{Error, Result};
+
+/// The options as TypeScript sees them.
+#[expect(dead_code)]
+mod types {
+    use tsify::Tsify;
+
+    /// `a` is row-major.
+    #[derive(Tsify)]
+    struct LeastSquaresOptions {
+        rows: usize,
+        cols: usize,
+        a: ArrayLike<f64>,
+        b: ArrayLike<f64>,
+    }
+
+    /// Known entries of a vector of length `size`, or of a `rows` × `cols` matrix.
+    #[derive(Tsify)]
+    struct ObservedOptions {
+        /// Every entry, unless `indices`, or `i` and `j`, say which.
+        values: ArrayLike<f64>,
+        #[tsify(optional)]
+        size: usize,
+        #[tsify(optional)]
+        rows: usize,
+        #[tsify(optional)]
+        cols: usize,
+        /// Row-major places, from 0.
+        #[tsify(optional)]
+        indices: ArrayLike<u32>,
+        /// Rows, from 0.
+        #[tsify(optional)]
+        i: ArrayLike<u32>,
+        /// Columns, from 0.
+        #[tsify(optional)]
+        j: ArrayLike<u32>,
+    }
+
+    #[derive(Tsify)]
+    struct PenaltyOptions {
+        /// λ.
+        weight: f64,
+        /// The second parameter. A smaller one is further from ℓ1.
+        #[tsify(optional)]
+        shape: f64,
+    }
+
+    /// Each bound is one number for all entries, or one for each. Left out, it is infinite.
+    #[derive(Tsify)]
+    struct BoxOptions {
+        #[tsify(optional, type = "number | ArrayLike<number>")]
+        lower: (),
+        #[tsify(optional, type = "number | ArrayLike<number>")]
+        upper: (),
+    }
+
+    type ArrayLike<T> = Vec<T>;
+}
+
+/// `rows` and `cols`, which come together or not at all.
+pub(super) fn read_shape(args: &Args) -> Result<Option<[usize; 2]>> {
+    let given: [Option<usize>; 2] = [args.optional("rows")?, args.optional("cols")?];
+    if given == [None; 2] {
+        return Ok(None);
+    }
+    Ok(Some([args.required("rows")?, args.required("cols")?]))
+}
+
+/// The entries that `observed` and `huber` fit.
+pub(super) struct Known {
+    pub rows: usize,
+    pub cols: usize,
+    pub indices: Option<Vec<u32>>,
+    pub values: Vec<f64>,
+}
+
+impl Known {
+    /// Only `huber` takes the first.
+    pub const OPTIONS: [&str; 8] = [
+        "delta", "values", "size", "rows", "cols", "indices", "i", "j",
+    ];
+
+    pub fn read(args: &Args) -> Result<Self> {
+        let values: Vec<f64> = args.required("values")?;
+        let mut indices: Option<Vec<u32>> = args.optional("indices")?;
+        let (shape, size) = (read_shape(args)?, args.optional("size")?);
+        let has_pairs = args
+            .optional::<JsValue>("i")?
+            .or(args.optional("j")?)
+            .is_some();
+        if has_pairs && (shape.is_none() || indices.is_some()) {
+            return Err(Error::about(
+                "i",
+                "and j go with rows and cols, in place of indices",
+            ));
+        }
+        let [rows, cols] = match (shape, size) {
+            (Some(shape), None) => shape,
+            (None, Some(size)) => check_count("size", size, 1, SIZE).map(|()| [1, size])?,
+            (None, None) if indices.is_none() => {
+                if !(1..=SIZE).contains(&values.len()) {
+                    let complaint = format!("must hold from 1 to {SIZE} numbers");
+                    return Err(Error::about("values", complaint));
+                }
+                [1, values.len()]
+            }
+            _ => {
+                return Err(Error::about(
+                    "size",
+                    "must be given, or else rows and cols, but not both",
+                ));
+            }
+        };
+        if has_pairs {
+            crate::terms::check_shape(rows, cols)?;
+            let (i, j): (Vec<u32>, Vec<u32>) = (args.required("i")?, args.required("j")?);
+            for (name, places, count) in [("i", &i, rows), ("j", &j, cols)] {
+                check_length(name, places.len(), values.len(), "one for each value")?;
+                check_indices(name, places, count)?;
+            }
+            indices = Some(i.iter().zip(j).map(|(i, j)| i * cols as u32 + j).collect());
+        }
+        Ok(Self {
+            rows,
+            cols,
+            indices,
+            values,
+        })
+    }
+}
+
+/// A number or an array, as an array.
+pub(super) fn read_bound(args: &Args, name: &'static str, absent: f64) -> Result<Vec<f64>> {
+    let Some(value) = args.optional::<JsValue>(name)? else {
+        return Ok(vec![absent]);
+    };
+    if value.is_object() {
+        Vec::read(name, &value)
+    } else {
+        Ok(vec![f64::read(name, &value)?])
+    }
+}
+
+pub(super) fn read_groups(value: &JsValue) -> Result<Vec<Vec<u32>>> {
+    let complaint = "must be an array of arrays of indices, such as [[0, 1], [2, 3]]";
+    let wrong = || Error::about("groups", complaint);
+    let (mut groups, mut total) = (Vec::new(), 0);
+    for group in value.dyn_ref::<Array>().ok_or_else(wrong)?.iter() {
+        if !group.is_object() {
+            return Err(wrong());
+        }
+        let group = Vec::<u32>::read("groups", &group)?;
+        total += group.len();
+        if total > SIZE {
+            return Err(Error::about(
+                "groups",
+                format!("must hold at most {SIZE} indices"),
+            ));
+        }
+        groups.push(group);
+    }
+    Ok(groups)
+}

@@ -1,0 +1,121 @@
+//! Seeded numbers and terms, and the sums that the tests share.
+
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg32;
+use trisplit::Term;
+
+pub struct Draw(Pcg32);
+
+impl Draw {
+    pub fn new(seed: u64) -> Self {
+        Self(Pcg32::seed_from_u64(seed))
+    }
+
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        low + (high - low) * f64::from(self.0.next_u32()) / f64::from(u32::MAX)
+    }
+
+    pub fn below(&mut self, bound: usize) -> usize {
+        self.0.next_u32() as usize % bound
+    }
+
+    /// 10 to a power between the two.
+    pub fn decades(&mut self, low: f64, high: f64) -> f64 {
+        10f64.powf(self.between(low, high))
+    }
+
+    pub fn vector(&mut self, size: usize, reach: f64) -> Vec<f64> {
+        (0..size).map(|_| self.between(-reach, reach)).collect()
+    }
+
+    /// The penalties that have a concave part.
+    pub fn bent_penalties(&mut self) -> Vec<Term> {
+        let (weight, shape) = (self.decades(-2.0, 0.5), self.decades(-1.0, 1.0));
+        made([
+            Term::mcp(weight, shape),
+            Term::scad(weight, 1.0 + shape),
+            Term::log(weight, shape),
+            Term::transformed_l1(weight, shape),
+            Term::l1(weight),
+        ])
+    }
+
+    pub fn penalties(&mut self) -> Vec<Term> {
+        let weight = self.decades(-2.0, 0.5);
+        let steep = made([Term::l0(weight), Term::l_half(weight)]);
+        [self.bent_penalties(), steep].concat()
+    }
+
+    /// Every term that can be F, on `rows × cols` unknowns.
+    pub fn every_f(&mut self, rows: usize, cols: usize) -> Vec<Term> {
+        let size = rows * cols;
+        let measured = 1 + self.below(2 * size);
+        let (a, b) = (
+            self.vector(measured * size, 1.0),
+            self.vector(measured, 3.0),
+        );
+        let known: Vec<u32> = (0..size as u32).filter(|_| self.below(3) > 0).collect();
+        let values = self.vector(known.len(), 3.0);
+        made([
+            Term::least_squares(measured, size, &a, &b),
+            Term::observed(rows, cols, Some(&known), &values),
+            Term::huber(rows, cols, Some(&known), &values, self.decades(-1.0, 0.5)),
+            Term::ridge(self.decades(-1.0, 1.0)),
+        ])
+    }
+
+    /// Every term that can only be G.
+    pub fn every_g(&mut self, rows: usize, cols: usize) -> Vec<Term> {
+        let (size, weight) = (rows * cols, self.decades(-2.0, 0.5));
+        let group = |first: u32| (first..size as u32).step_by(3).collect();
+        let others = made([
+            Term::group_l1(weight, &[group(0), group(1)]),
+            Term::sparsity(self.below(size + 1)),
+            Term::bounds(&self.vector(size, 1.0), &[1.0]),
+            Term::simplex(weight),
+            Term::nuclear(rows, cols, weight),
+            Term::rank(rows, cols, 1 + self.below(rows.min(cols))),
+        ]);
+        [self.penalties(), others].concat()
+    }
+
+    /// Every term whose gradient is Lipschitz everywhere.
+    pub fn every_h(&mut self, rows: usize, cols: usize) -> Vec<Term> {
+        let weight = self.decades(-2.0, 0.5);
+        let mut terms = self.every_f(rows, cols);
+        terms.extend(made([
+            Term::smoothness(weight),
+            Term::grid_smoothness(rows, cols, weight),
+        ]));
+        terms.extend(made(self.bent_penalties().iter().map(Term::concave_part)));
+        let parts = [(); 3].map(|()| terms[self.below(terms.len())].clone());
+        terms.push(Term::sum(&parts).unwrap());
+        terms
+    }
+}
+
+fn made(terms: impl IntoIterator<Item = trisplit::Result<Term>>) -> Vec<Term> {
+    terms.into_iter().map(Result::unwrap).collect()
+}
+
+pub fn dot(a: &[f64], b: &[f64]) -> f64 {
+    a.iter().zip(b).map(|(a, b)| a * b).sum()
+}
+
+/// `a + weight · b`.
+pub fn plus(a: &[f64], weight: f64, b: &[f64]) -> Vec<f64> {
+    a.iter().zip(b).map(|(a, b)| a + weight * b).collect()
+}
+
+pub fn norm(a: &[f64]) -> f64 {
+    dot(a, a).sqrt()
+}
+
+pub fn distance(a: &[f64], b: &[f64]) -> f64 {
+    norm(&plus(a, -1.0, b))
+}
+
+/// What the prox at `x` minimises.
+pub fn cost(term: &Term, γ: f64, x: &[f64], y: &[f64]) -> f64 {
+    term.value(y).unwrap() + distance(x, y).powi(2) / (2.0 * γ)
+}

@@ -1,0 +1,13 @@
+//! The catalogue of terms, through the public API.
+
+#![cfg(not(target_arch = "wasm32"))]
+#![allow(mixed_script_confusables, confusable_idents)]
+
+mod allocation;
+mod descent;
+mod draw;
+mod gradients;
+mod matrices;
+mod proxes;
+mod recipes;
+mod refusals;
