@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use super::factors::{conditioned, plain_dot};
 use super::streams::Stream;
-pub(super) use super::streams::{add_noise, check_noise};
+use super::streams::{add_noise, check_noise};
 use super::{Completion, Sensing, limits};
 use crate::error::{check_count, check_range};
 use crate::linalg::{LowRank, Pattern, Random, Tall};

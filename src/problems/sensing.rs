@@ -2,10 +2,10 @@
 
 mod centring;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use super::generate::{add_noise, check_noise};
 use super::limits::{check_length, check_numbers, check_sensing_shape};
+use super::streams::{add_noise, check_noise};
 use crate::Result;
 use crate::linalg::vector::{add_squares, distance_squared, dot, norm, norm_max, norm_squared};
 use crate::linalg::{Tall, eigenvectors};
@@ -20,6 +20,7 @@ pub(crate) struct Sensing {
     pub truth: Option<Vec<f64>>,
     is_dct: bool,
     spectral: OnceLock<Spectral>,
+    centred: OnceLock<Arc<Self>>,
 }
 
 impl Sensing {
@@ -44,6 +45,7 @@ impl Sensing {
             truth: truth.map(<[f64]>::to_vec),
             is_dct: false,
             spectral: OnceLock::new(),
+            centred: OnceLock::new(),
         })
     }
 
@@ -62,6 +64,7 @@ impl Sensing {
             truth: Some(signal),
             is_dct,
             spectral: OnceLock::new(),
+            centred: OnceLock::new(),
         }
     }
 

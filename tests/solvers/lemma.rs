@@ -1,4 +1,7 @@
-//! The descent lemma: Θ falls by at least Λ(γ)‖Δy‖² at every step after the first.
+//! The descent lemma: Θ falls by at least Λ(γ)‖Δy‖² at every step after the first, and for a
+//! convex F by at least Λ*(γ)‖Δy‖².
+
+mod proven;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -65,10 +68,24 @@ impl Splitting for Rough {
     }
 }
 
-fn assert_descends(splitting: impl Splitting, start: &[f64], fraction: f64) {
+fn seeded(cases: u32) -> ProptestConfig {
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
+}
+
+/// A rate and its root.
+type Lemma = (fn(&Smoothness, f64) -> f64, fn(&Smoothness) -> f64);
+const PAPER: Lemma = (Smoothness::descent, Smoothness::threshold);
+const SHARPER: Lemma = (Smoothness::sharp_descent, Smoothness::sharp_threshold);
+
+fn assert_descends((rate, root): Lemma, splitting: impl Splitting, start: &[f64], fraction: f64) {
     let constants = splitting.smoothness().unwrap();
-    let γ = fraction * constants.threshold();
-    assert!(constants.descent(γ) > 0.0);
+    let γ = fraction * root(&constants);
+    assert!(rate(&constants, γ) > 0.0);
     let mut solver = DavisYin::new(splitting, start, StepSize::fixed(γ).unwrap()).unwrap();
     let mut before = solver.step(1).energy;
     for step in 2..30 {
@@ -83,18 +100,18 @@ fn assert_descends(splitting: impl Splitting, start: &[f64], fraction: f64) {
             .zip(y_before)
             .map(|(y, before)| (y - before).powi(2))
             .sum();
-        let (fall, promised) = (before - report.energy, constants.descent(γ) * moved);
+        let (fall, promised) = (before - report.energy, rate(&constants, γ) * moved);
         assert!(
             fall >= promised - 1e-11 * (1.0 + before.abs()),
             "step {step}: fell {fall}, promised {promised}"
         );
-        assert_eq!(report.cover, Cover::Covered);
+        assert_eq!(report.cover == Cover::Covered, γ < constants.threshold());
         before = report.energy;
     }
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 96, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(seeded(96))]
 
     #[test]
     fn holds_with_three_nonconvex_terms(
@@ -102,13 +119,57 @@ proptest! {
         start in prop::collection::vec(-4.0..4.0, 6),
         mu in 0.0..2.0, beta in 0.0..3.0, fraction in 0.05..0.999,
     ) {
-        assert_descends(Rough { terms, mu, beta }, &start, fraction);
+        assert_descends(PAPER, Rough { terms, mu, beta }, &start, fraction);
+    }
+
+    /// Also with L = 0 and with β = 0.
+    #[test]
+    fn the_sharper_one_holds_with_a_convex_f(
+        terms in prop::collection::vec((0.0..3.0, -2.0..2.0, 0.0..6.0), 6),
+        start in prop::collection::vec(-4.0..4.0, 6),
+        mu in 0.0..2.0, beta in 0.01..3.0, fraction in 0.05..0.999,
+    ) {
+        let flat = terms.iter().map(|&(_, slope, phase)| (0.0, slope, phase)).collect();
+        for (terms, beta) in [(terms.clone(), beta), (terms, 0.0), (flat, beta)] {
+            assert_descends(SHARPER, Rough { terms, mu, beta }, &start, fraction);
+        }
+    }
+
+    /// G pins z to 0, and y stays where H curves most, so the proof's inequalities are equalities.
+    #[test]
+    fn no_larger_bound_holds(big_l in 0.1..9.0, beta in 0.1..9.0) {
+        for (big_l, beta) in [(big_l, beta), (big_l, 0.0), (0.0, beta)] {
+            let pinned = Rough { terms: vec![(big_l, 0.0, std::f64::consts::PI)], mu: 1e9, beta };
+            let bound = pinned.smoothness().unwrap().sharp_threshold();
+            for share in [0.999, 1.001] {
+                let step = StepSize::fixed(share * bound).unwrap();
+                let mut solver = DavisYin::new(pinned.clone(), &[0.01], step).unwrap();
+                let [first, second] = [(); 2].map(|()| solver.step(1).energy);
+                prop_assert_eq!(second > first, share > 1.0);
+            }
+        }
+    }
+
+    #[test]
+    fn the_sharper_rate_is_its_definition_and_at_least_the_papers(
+        big_l in 0.01..50.0f64, beta in 0.0..9.0f64, share in 0.01..3.0f64,
+    ) {
+        let constants = Smoothness::new(big_l, 0.0, beta).unwrap();
+        let γ = share / (big_l + beta);
+        let ratios = (0..=2000).map(|k| big_l * f64::from(k) / 2000.0);
+        let worst = ratios.map(|t| (0.5 / big_l - γ) * t * t - γ * beta * t).fold(0.0, f64::min);
+        let rate = constants.sharp_descent(γ);
+        prop_assert!((rate - (0.5 / γ - beta / 2.0 + worst)).abs() < 1e-6 * (big_l + beta));
+        prop_assert!(rate >= constants.descent(γ));
+        prop_assert_eq!(rate > 0.0, γ < constants.sharp_threshold());
     }
 
     #[test]
     fn holds_on_completion(seed in 0..1000u64, rank in 1..4usize, lambda in 0.0..2.0, fraction in 0.05..0.999) {
         let problem = Problem::completion(&CompletionSpec::new(9, 7, 3, 0.6).noise(0.3).seed(seed)).unwrap();
-        assert_descends(dense::Completion::of(&problem, rank, lambda), &[0.0; 63], fraction);
+        for lemma in [PAPER, SHARPER] {
+            assert_descends(lemma, dense::Completion::of(&problem, rank, lambda), &[0.0; 63], fraction);
+        }
     }
 
     /// One sweep is not an exact projection, but it is good enough for the lemma.

@@ -1,6 +1,6 @@
 //! Measurements with a constant added: `b ≈ Ax + intercept`.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::Sensing;
 use crate::linalg::Tall;
@@ -26,22 +26,27 @@ fn contrasts(values: &[f64]) -> Vec<f64> {
 }
 
 impl Sensing {
-    /// The problem whose misfit at every `x` is this one's at the best intercept.
-    pub fn centred(&self) -> Result<Self> {
+    /// The problem whose misfit at every `x` is this one's at the best intercept. It is made on first
+    /// use, so that solvers share its factorisation.
+    pub fn centred(&self) -> Result<Arc<Self>> {
         if self.rows() < 2 {
             return Err(Error::about("intercept", "needs at least 2 measurements"));
         }
-        let mut columns = Tall::zeros(self.cols(), self.rows() - 1);
-        for j in 0..self.cols() {
-            (columns.row_mut(j)).copy_from_slice(&contrasts(self.columns.row(j)));
-        }
-        Ok(Self {
-            columns,
-            b: contrasts(&self.b),
-            truth: None,
-            is_dct: false,
-            spectral: OnceLock::new(),
-        })
+        let centre = || {
+            let mut columns = Tall::zeros(self.cols(), self.rows() - 1);
+            for j in 0..self.cols() {
+                (columns.row_mut(j)).copy_from_slice(&contrasts(self.columns.row(j)));
+            }
+            Arc::new(Self {
+                columns,
+                b: contrasts(&self.b),
+                truth: None,
+                is_dct: false,
+                spectral: OnceLock::new(),
+                centred: OnceLock::new(),
+            })
+        };
+        Ok(Arc::clone(self.centred.get_or_init(centre)))
     }
 
     /// The best intercept for a signal: the mean of `b − Ax`.

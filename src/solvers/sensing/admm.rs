@@ -1,4 +1,4 @@
-//! ADMM on the Lasso (Boyd et al., 2011; Bian & Zhang, Algorithm 2), with ρ = 1/γ.
+//! ADMM on the Lasso (Boyd et al., 2011; Bian & Zhang, Algorithm 4.1), with ρ = 1/γ.
 //!
 //! The paper's multiplier is `x = ρu`. Its y-step is misprinted with `ρ(z − x)` for `ρz − x`.
 
@@ -50,7 +50,7 @@ impl Admm {
         self.tangent = Some(self.y.mixed(-pull, 0.0, &self.y));
     }
 
-    /// Algorithm 2, and with a tangent the inner loop of Algorithm 3. Returns the `z` that it replaces.
+    /// Algorithm 4.1, and with a tangent the inner loop of Algorithm 4.2. Returns the `z` that it replaces.
     pub fn advance(&mut self) -> Point {
         let (model, γ) = (&mut self.model, self.gamma);
         let mut centre = self.z.minus(&self.u);

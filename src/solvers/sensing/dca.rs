@@ -1,4 +1,4 @@
-//! DCA on ℓ1 − ℓ2 (Yin, Lou, He & Xin, 2015; Bian & Zhang, Algorithm 3).
+//! DCA on ℓ1 − ℓ2 (Yin, Lou, He & Xin, 2015; Bian & Zhang, Algorithm 4.2).
 //!
 //! Each outer step replaces `−λ‖·‖₂` by its tangent and runs ADMM on the convex rest, carrying
 //! ADMM's state over. A step here is one inner step, so that counts compare with other methods'.

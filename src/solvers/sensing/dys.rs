@@ -1,4 +1,4 @@
-//! DYS on ℓ1 − ℓ2 (Bian & Zhang, Algorithm 4), and DRS on the Lasso when α = 0.
+//! DYS on ℓ1 − ℓ2 (Bian & Zhang, Algorithm 4.3), and DRS on the Lasso when α = 0.
 
 use std::mem::replace;
 
@@ -30,21 +30,23 @@ pub(crate) struct Dys {
     pub x: Point,
     pub y: Point,
     pub z: Point,
+    y_before: Point,
 }
 
 impl Dys {
     pub fn new(model: Model, settings: &Settings) -> Result<Self> {
-        let [x, y, z] = [(); 3].map(|()| Point::zero(model.a()));
+        let [x, y, z, y_before] = [(); 4].map(|()| Point::zero(model.a()));
         Ok(Self {
             model,
             pace: Pace::new(settings)?,
             x,
             y,
             z,
+            y_before,
         })
     }
 
-    /// Algorithm 4. Returns the `y` and `z` that it replaces.
+    /// Algorithm 4.3. Returns the `y` and `z` that it replaces.
     pub fn advance(&mut self, γ: f64) -> (Point, Point) {
         let Self { model, x, .. } = self;
 
@@ -68,15 +70,20 @@ impl Iteration for Dys {
     fn step(&mut self, tolerance: f64) -> Status {
         let γ = self.pace.next();
         let (y_before, z_before) = self.advance(γ);
+        self.y_before = y_before;
         let Self { model, x, y, z, .. } = self;
         self.pace
-            .finish(|| (model.distance(y, &y_before), model.norm(y)));
+            .finish(|| (model.distance(y, &self.y_before), model.norm(y)));
         model.stopping_rule(tolerance, γ, [y, z, &z_before], || model.norm(x))
     }
 
     fn measure(&self) -> Report {
         let measured = self.model.report(self.pace.gamma, self.energy(), &self.z);
-        self.pace.judge(measured, self.model.best_cover())
+        let mut report = self.pace.judge(measured, self.model.best_cover());
+        let β = self.pace.constants.map_or(0.0, |constants| constants.beta);
+        report.guaranteed_fall = (report.guaranteed_fall)
+            .filter(|_| self.model.is_smooth_between(β, &self.y_before, &self.y));
+        report
     }
 
     fn estimate(&self) -> Estimate<'_> {

@@ -49,7 +49,7 @@ impl Fbs {
         gradient
     }
 
-    /// Algorithm 1 with F = 0, from `x`. Returns the `y` that it replaces.
+    /// Algorithm 1.1 with F = 0, from `x`. Returns the `y` that it replaces.
     pub fn advance(&mut self, γ: f64, x: Point) -> Point {
         let y = x; // y = prox_γF(x)
         let forward = y.mixed(1.0, -γ, &self.gradient(&y));

@@ -7,6 +7,7 @@ pub(crate) mod dca;
 pub(crate) mod dys;
 pub(crate) mod fbs;
 pub(crate) mod presets;
+mod proven;
 
 // The terms, and the algebra that makes them fast.
 pub(crate) mod model;

@@ -79,6 +79,12 @@ impl Model {
         }
     }
 
+    /// Whether ∇H changes by at most `β‖u − v‖` from `u` to `v`. Two unit vectors differ by at most
+    /// `2‖u − v‖/(‖u‖ + ‖v‖)`, by the Dunkl–Williams inequality.
+    pub fn is_smooth_between(&self, β: f64, u: &Point, v: &Point) -> bool {
+        2.0 * self.alpha * self.lambda <= β * (self.norm(u) + self.norm(v))
+    }
+
     pub fn f(&self, y: &Point) -> f64 {
         (norm_squared(&y.misfit(self.a())) + self.a().leftover) / 2.0
     }

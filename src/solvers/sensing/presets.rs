@@ -1,20 +1,24 @@
-//! The settings of the paper and proven presets, from each method's recipe.
+//! Each method's recipe, and the settings of the paper preset.
 
 use std::sync::Arc;
 
 use super::model::Model;
-use super::units::Units;
 use crate::Result;
 use crate::problems::Sensing;
 use crate::solvers::driver::{Iteration, Prepared};
-use crate::solvers::step_size::JUST_INSIDE;
 use crate::solvers::{Options, Schedule, Settings, Smoothness};
 
 /// The paper's ε_rel. Its ε_abs is a hundredth of that.
 const TOLERANCE: f64 = 1e-5;
 const MAX_ITERATIONS: usize = 50_000;
-/// The proven preset's λ, over [`Units::gradient`].
-const PROVEN_LAMBDA: f64 = 0.02;
+
+/// The data that the methods work on: centred, if an intercept is asked for.
+pub(crate) fn fitted(data: &Arc<Sensing>, options: &Options) -> Result<Arc<Sensing>> {
+    match options.intercept {
+        Some(true) => data.centred(),
+        _ => Ok(Arc::clone(data)),
+    }
+}
 
 /// What a method's file says of it.
 pub(crate) struct Recipe {
@@ -40,11 +44,13 @@ impl Recipe {
     pub fn settings(&self, data: &Sensing, options: &Options, γ: f64, λ: f64) -> Settings {
         Settings {
             smoothness: self.smoothness(data),
+            intercept: options.intercept.unwrap_or(false),
             ..Settings::new(options, γ, λ, TOLERANCE, MAX_ITERATIONS)
         }
     }
 
     pub fn paper(&self, data: &Arc<Sensing>, options: &Options) -> Result<Prepared> {
+        let data = &fitted(data, options)?;
         let λ = options.lambda.unwrap_or(self.paper_lambda);
         let γ0 = self
             .smoothness(data)
@@ -53,18 +59,6 @@ impl Recipe {
         if options.given_step().is_none() {
             settings.schedule = options.schedule.unwrap_or(self.paper_schedule);
         }
-        let method = (self.start)(Model::new(data, λ, self.alpha), &settings)?;
-        Ok((settings, method))
-    }
-
-    /// A method that no lemma covers takes the step of DRS.
-    pub fn proven(&self, data: &Arc<Sensing>, options: &Options) -> Result<Prepared> {
-        let λ = options
-            .lambda
-            .unwrap_or(PROVEN_LAMBDA * Units::of(data).gradient());
-        let of_drs = Smoothness::convex(data.spectral().lipschitz, 0.0);
-        let bound = self.smoothness(data).unwrap_or(of_drs).sharp_threshold();
-        let settings = self.settings(data, options, JUST_INSIDE * bound.min(1e90), λ);
         let method = (self.start)(Model::new(data, λ, self.alpha), &settings)?;
         Ok((settings, method))
     }

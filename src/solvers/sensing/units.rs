@@ -38,6 +38,11 @@ impl Units {
         self.signal * self.column * self.column
     }
 
+    /// The power of two nearest to twice a column's squared norm: 1 on the paper's matrices.
+    pub fn curvature(self) -> f64 {
+        libm::scalbn(1.0, libm::ilogb(8f64.sqrt() * self.column * self.column))
+    }
+
     /// The standard deviation of the inner product of a column with noise of this size.
     pub fn noise_lambda(self, noise: f64) -> f64 {
         noise * self.column

@@ -10,7 +10,7 @@ use crate::solvers::sensing::model::RESOLUTION;
 const ROUNDING: f64 = 1e-11;
 /// The most columns in an inexact fit, and in one that is clear of that limit, over the rank.
 const LARGEST: f64 = 0.45;
-const SPARSE: f64 = 0.35;
+pub(super) const SPARSE: f64 = 0.35;
 /// The nats that a credible fit saves on each measurement.
 const CREDIBLE: f64 = 0.15;
 
@@ -62,6 +62,11 @@ impl Evidence {
         self.rank as f64 == self.columns
     }
 
+    /// Whether `A` is invertible, so that all its columns together fit any `b`.
+    pub fn is_square(&self) -> bool {
+        self.is_determined() && self.dimension == self.columns
+    }
+
     fn freedom(&self, size: usize) -> f64 {
         (self.dimension - size as f64).max(0.0)
     }
@@ -84,14 +89,17 @@ impl Evidence {
         let (plain, variance) = (self.variance(0, self.total), self.variance(size, misfit));
         let choice = lgamma(n + 1.0) - lgamma(k + 1.0) - lgamma(n - k + 1.0);
         let coefficients = k * (1.0 + log((self.total / k.max(1.0) / plain).max(1.0)));
-        // Where `A` is square, the fit on every column has no residual, but it has no rival either.
-        let freedom = self.freedom(size).max(f64::from(self.is_determined()));
-        let residual = freedom * log(variance / plain) + misfit / variance;
+        let residual = self.freedom(size) * log(variance / plain) + misfit / variance;
         choice + (coefficients + residual - self.total / plain) / 2.0
     }
 
     pub fn is_exact(&self, misfit: f64) -> bool {
         misfit <= ROUNDING * ROUNDING * self.total
+    }
+
+    /// Whether a fit is exact with measurements to spare, which noise never is.
+    pub fn is_proof(&self, size: usize, misfit: f64) -> bool {
+        self.is_exact(misfit) && self.freedom(size) > 0.0
     }
 
     /// Whether the misfit is within `tolerance` of `‖b‖`, or within the noise.
@@ -102,16 +110,21 @@ impl Evidence {
     /// Whether the cost can be trusted. Among many columns a search finds a small misfit by chance,
     /// though never an exact fit.
     pub fn admits(&self, size: usize, misfit: f64) -> bool {
-        size <= self.share(LARGEST) || self.is_determined() || self.is_exact(misfit)
+        self.freedom(size) > 0.0
+            && (size <= self.share(LARGEST) || self.is_determined() || self.is_exact(misfit))
     }
 
     /// Whether an inexact fit explains much of `b`, at a size that the limit on it did not choose.
+    /// With independent columns there is no limit, and any saving counts.
     pub fn is_credible(&self, size: usize, cost: f64) -> bool {
-        cost < -CREDIBLE * self.dimension && (size <= self.share(SPARSE) || self.is_determined())
+        if self.is_determined() {
+            return cost < 0.0;
+        }
+        cost < -CREDIBLE * self.dimension && size <= self.share(SPARSE)
     }
 
     /// Whether the misfit is within three standard deviations of what the noise would leave.
-    fn is_within_noise(&self, size: usize, misfit: f64) -> bool {
+    pub fn is_within_noise(&self, size: usize, misfit: f64) -> bool {
         let freedom = self.freedom(size);
         misfit <= self.variance * (freedom + 3.0 * (2.0 * freedom).sqrt())
     }

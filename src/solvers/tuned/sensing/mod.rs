@@ -10,6 +10,7 @@ mod fit;
 mod polish;
 mod search;
 mod settle;
+mod square;
 mod subset;
 
 use std::sync::Arc;
@@ -19,7 +20,7 @@ use crate::problems::Sensing;
 use crate::solvers::driver::{Estimate, Iteration, Prepared, has_blown_up};
 use crate::solvers::sensing::model::Model;
 use crate::solvers::sensing::point::Point;
-use crate::solvers::sensing::presets::Recipe;
+use crate::solvers::sensing::presets::{Recipe, fitted};
 use crate::solvers::sensing::units::Units;
 use crate::{Method, Options, Report, Result, Settings, Status};
 use continuation::Continuation;
@@ -39,6 +40,7 @@ pub(crate) fn prepare(
     data: &Arc<Sensing>,
     options: &Options,
 ) -> Result<Prepared> {
+    let data = &fitted(data, options)?;
     let (units, noise) = (Units::of(data), options.noise.unwrap_or(0.0));
     let continuation = Continuation::new(units, options);
     let searches = options.accelerates() && options.lambda.is_none();
@@ -71,7 +73,7 @@ pub(crate) fn prepare(
         continuation,
         alpha: model.alpha,
         steps: 0,
-        search: searches.then(|| Search::new(model.a(), Evidence::new(data, noise))),
+        search: searches.then(|| Search::new(model.a(), Evidence::new(data, noise), options.noise)),
         phase: Phase::Ramping,
         engine: engine(model, &settings)?,
     };

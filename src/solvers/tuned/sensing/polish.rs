@@ -43,8 +43,10 @@ impl Polish {
     pub fn new(engine: &Engine, evidence: &Evidence, held: &[u32]) -> Self {
         let a = engine.model().a();
         let active = engine.z().s().iter().filter(|&&z| z != 0.0).count();
-        let whole = if evidence.is_determined() {
+        let whole = if evidence.is_determined() && held.is_empty() {
             evidence.share(1.0)
+        } else if evidence.is_determined() {
+            held.len()
         } else if active < evidence.share(WHOLE) {
             active
         } else {
@@ -81,10 +83,10 @@ impl Polish {
         evidence: &Evidence,
         random: &mut Random,
     ) -> Option<Fit> {
-        let is_exact = evidence.is_exact(self.subset.misfit(a));
+        let is_proof = evidence.is_proof(self.subset.support.len(), self.subset.misfit(a));
         if self.sweeps == 0 {
             self.sweep(a, evidence, usize::MAX);
-        } else if is_exact && (evidence.is_determined() || !is_clustered(a, &self.subset)) {
+        } else if is_proof && (evidence.is_determined() || !is_clustered(a, &self.subset)) {
             return Some(self.finish(a, evidence));
         } else if self.sweeps < SWEEPS {
             let dropped = self.break_up(a, evidence);
@@ -109,17 +111,29 @@ impl Polish {
                 break;
             }
         }
+        // Independent columns let a large fit take in much of the noise, so that its cost dips on
+        // the way down to the true one. There every size is tried.
+        let core = if evidence.is_determined() {
+            0
+        } else {
+            evidence.share(CORE)
+        };
         loop {
             let cost = self.record(a, evidence);
             let (size, misfit) = (self.subset.support.len(), self.subset.misfit(a));
             let Some((slot, loss)) = self.subset.weakest(a) else {
-                return;
+                break;
             };
-            let is_forced = size > evidence.share(CORE) && !evidence.is_exact(misfit);
+            let is_forced = size > core && !evidence.is_proof(size, misfit);
             if !is_forced && evidence.cost(size - 1, misfit + loss) >= cost {
                 return;
             }
             self.subset.remove(a, slot);
+        }
+        if evidence.is_determined() {
+            for &j in &self.support {
+                self.subset.add(a, j);
+            }
         }
     }
 

@@ -5,6 +5,7 @@ use super::engine::Engine;
 use super::evidence::Evidence;
 use super::fit::Fit;
 use super::polish::Polish;
+use super::square::inverse_if_better;
 use crate::linalg::Random;
 use crate::problems::Spectral;
 
@@ -32,6 +33,8 @@ pub(super) enum Outcome {
 pub(super) struct Search {
     pub evidence: Evidence,
     pub best: Fit,
+    /// As declared.
+    noise: Option<f64>,
     polish: Option<Polish>,
     random: Random,
     /// The steps at which the best fit was found and the next polish is due.
@@ -40,7 +43,7 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub fn new(a: &Spectral, evidence: Evidence) -> Self {
+    pub fn new(a: &Spectral, evidence: Evidence, noise: Option<f64>) -> Self {
         let best = Fit::on(a, &evidence, &[]);
         Self {
             due: if evidence.is_exact(best.misfit) {
@@ -50,6 +53,7 @@ impl Search {
             },
             evidence,
             best,
+            noise,
             polish: None,
             random: Random::new(0, 0),
             improved: 0,
@@ -81,7 +85,16 @@ impl Search {
         if fit.cost < self.best.cost - IMPROVEMENT {
             (self.best, self.improved) = (fit, steps);
         }
-        self.outcome(steps, tolerance)
+        let outcome = self.outcome(steps, tolerance)?;
+        let Some(inverse) = inverse_if_better(a, &self.evidence, &self.best, self.noise) else {
+            return Some(outcome);
+        };
+        self.best = inverse;
+        Some(if self.evidence.is_met(0, self.best.misfit, tolerance) {
+            Outcome::Found
+        } else {
+            Outcome::Approximate
+        })
     }
 
     fn outcome(&self, steps: usize, tolerance: f64) -> Option<Outcome> {
