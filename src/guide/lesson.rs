@@ -23,6 +23,8 @@ pub struct GuideLesson {
     pub map_gammas: [f64; 2],
     /// The paper's L, l and β for completion.
     pub constants: [f64; 3],
+    /// A γ just beyond `1/(L + β)` for those constants.
+    pub edge_gamma: f64,
     /// The paper's rows and columns for sensing.
     pub sensing_size: [usize; 2],
     /// The paper's F.
@@ -83,6 +85,7 @@ pub const LESSON: GuideLesson = GuideLesson {
     ],
     map_gammas: [0.1, 1.5],
     constants: [1.0, 0.0, 1.0],
+    edge_gamma: 0.52,
     sensing_size: [100, 2000],
     refinement: 10,
     max_refinement: 20,

@@ -64,6 +64,7 @@ pub struct GuideWalk {
 /// @internal What is drawn under a run.
 #[derive(Clone, Debug, serde::Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
 pub struct GuideGround {
     /// Left, right, bottom, top.
     pub window: [f64; 4],
@@ -73,6 +74,8 @@ pub struct GuideGround {
     pub discs: Vec<GuideCurve>,
     /// γ₀.
     pub threshold: f64,
+    /// `1/(L + β)`.
+    pub sharp_threshold: f64,
     /// L.
     pub lipschitz: f64,
     /// β.
@@ -105,6 +108,7 @@ impl Plane {
             contours: contours(WINDOW, &levels, &|x| self.relief(x)),
             discs: (discs.map(|&(centre, radius)| GuideCurve::circle(centre, radius))).collect(),
             threshold: constants.threshold(),
+            sharp_threshold: constants.sharp_threshold(),
             lipschitz: constants.lipschitz,
             beta: constants.beta,
             radius: self.unsafe_radius(),

@@ -6,8 +6,8 @@ use wasm_bindgen::prelude::*;
 
 use super::args::{Args, set};
 use crate::guide::{
-    Basins, GuideColumns, GuideDamper, GuideDuel, GuideLemma, GuidePenalty, LESSON, Plane, Ridge,
-    Setup, sensing,
+    Basins, GuideColumns, GuideDamper, GuideDuel, GuideEdge, GuideLemma, GuidePenalty, LESSON,
+    Plane, Ridge, Setup, sensing,
 };
 use crate::{Error, Result, Smoothness};
 
@@ -71,7 +71,7 @@ impl Guide {
         Ok(object)
     }
 
-    /// Λ and its root.
+    /// Λ, Λ* and their roots.
     #[wasm_bindgen(unchecked_return_type = "GuideLemma")]
     pub fn lemma(lipschitz: f64, weak_convexity: f64, beta: f64) -> Result<JsValue> {
         let constants = Smoothness::new(lipschitz, weak_convexity, beta)?;
@@ -92,6 +92,20 @@ impl Guide {
         #[wasm_bindgen(unchecked_param_type = "GuideSetup")] setup: &JsValue,
     ) -> Result<JsValue> {
         plain(&read_setup(setup)?.sweep()?)
+    }
+
+    /// The example that meets the sharper bound.
+    #[wasm_bindgen(unchecked_return_type = "GuideEdge")]
+    pub fn edge(gamma: f64) -> Result<JsValue> {
+        plain(&GuideEdge::new(gamma)?)
+    }
+
+    /// What the lemmas of the appendices speak of.
+    #[wasm_bindgen(unchecked_return_type = "GuideAppendix")]
+    pub fn appendix(
+        #[wasm_bindgen(unchecked_param_type = "GuideSetup")] setup: &JsValue,
+    ) -> Result<JsValue> {
+        plain(&read_setup(setup)?.appendix()?)
     }
 
     /// What the theorems speak of.

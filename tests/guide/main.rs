@@ -5,6 +5,7 @@
 #![allow(mixed_script_confusables, confusable_idents)]
 
 mod applications;
+mod lemmas;
 mod machinery;
 mod steps;
 mod theory;

@@ -14,7 +14,9 @@ fn lemma([lipschitz, weak, beta]: [f64; 3]) -> GuideLemma {
 fn the_rate_is_positive_below_one_root_that_each_constant_lowers() {
     assert!((lemma(LESSON.constants).threshold - 0.15).abs() < 0.005);
     for constants in [LESSON.constants, [0.25, 0.0, 0.0], [4.0, 4.0, 4.0]] {
-        let GuideLemma { curve, threshold } = lemma(constants);
+        let GuideLemma {
+            curve, threshold, ..
+        } = lemma(constants);
         assert!(curve.x[0] < threshold && threshold < *curve.x.last().unwrap());
         for (γ, rate) in curve.x.into_iter().zip(curve.y) {
             assert_eq!(rate > 0.0, γ < threshold);

@@ -127,6 +127,38 @@ test("the root moves with the constants, and the promise ends at it", async ({ p
   expect(await linked(page, "gamma3")).toBe("3");
 });
 
+test("the energy of the example rises just beyond the sharper bound", async ({ page }) => {
+  const panel = await open(page, 3, "claim=4", 3);
+  await expect(panel.locator(".verdict")).toHaveText(/^At γ = 0\.52\d*, Θ rises at every step/);
+  await type(panel, "Step size γ", "0.49");
+  await expect(panel.locator(".verdict")).toContainText("Θ falls at every step");
+  await press(panel, "1/(L + β)");
+  await expect(panel.locator(".verdict")).toContainText("Θ is level");
+  expect(await linked(page, "edge3")).toBe("0.5");
+  await expect((await open(page, 3, "weak3=1")).locator(".verdict")).toContainText("needs l = 0");
+});
+
+test("printing draws every figure, also those that were never in view", async ({ page }) => {
+  await open(page, 1);
+  // What is there when the browser lays the pages out, with no time for a worker or a timer.
+  await page.evaluate(() => {
+    const isBlank = (canvas) =>
+      !canvas
+        .getContext("2d")
+        .getImageData(0, 0, canvas.width, canvas.height)
+        .data.some((byte) => byte > 0);
+    addEventListener("beforeprint", () => {
+      const canvases = [...document.querySelectorAll("canvas")];
+      window.printed = {
+        blank: canvases.filter(isBlank).map((canvas) => canvas.ariaLabel),
+        busy: document.querySelectorAll(".panel[aria-busy=true]").length,
+      };
+    });
+  });
+  await page.pdf();
+  expect(await page.evaluate(() => window.printed)).toEqual({ blank: [], busy: 0 });
+});
+
 test("a run says when the theorems do not cover it", async ({ page }) => {
   for (const [query, verdict] of [
     ["problem4=l1-l2&gamma4=0.1&start4=0.1,0.1", /Not covered: ‖y‖ fell/],
@@ -168,7 +200,7 @@ test("every link opens in the race, where tuned DRS takes the steps shown", asyn
   const sweep = await open(page, 6, "", 1);
   const [, steps] = (await sweep.locator(".verdict").textContent()).match(/Tuned DRS takes (\d+)/);
   const links = await page.locator(".to-race a").evaluateAll((all) => all.map((link) => link.href));
-  expect(links).toHaveLength(8);
+  expect(links).toHaveLength(9);
   for (const link of links) {
     await page.goto(link);
     const methods = (await linked(page, "methods")).split(",");
@@ -222,7 +254,7 @@ test("the whole guide is described, fits a phone, and passes axe", async ({ page
     .evaluateAll((all) => all.map((canvas) => canvas.ariaLabel));
   for (const words of [...descriptions, await page.locator(".guide").innerText()]) {
     expect(words).toMatch(/\. .*\d/);
-    expect(words).not.toMatch(/undefined|NaN|\$|\*|could not/);
+    expect(words).not.toMatch(/undefined|NaN|\$|(?<!Λ)\*|could not/);
   }
   for (const [colorScheme, width] of [
     ["light", 1280],

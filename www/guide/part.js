@@ -3,17 +3,22 @@
 import { fill, h } from "../lib/dom.js";
 import { messageOf } from "../lib/format.js";
 import { TaskWorker, wasCancelled } from "../lib/worker.js";
+import * as tasks from "./tasks.js";
 
 /** @import { GuideLesson } from "../pkg/trisplit.js" */
 /** @import { Field } from "../lib/controls.js" */
 /** @import { Panel } from "./layout.js" */
 /** @import { Key, Settings, State } from "./state.js" */
-/** @typedef {typeof import("./tasks.js")} Tasks */
+/** @typedef {typeof tasks} Tasks */
 
 export class Part {
   #state;
   #worker = new TaskWorker("guide");
   #bookmark;
+  /** A browser prints without waiting for a worker, or for anything to come into view. */
+  #printing = false;
+  /** @type {Set<() => void>} what is done at once before printing */
+  #overdue = new Set();
 
   /**
    * @param {object} options
@@ -33,6 +38,12 @@ export class Part {
     this.#state = state;
     this.#bookmark = bookmark;
     signal.addEventListener("abort", () => this.#worker.terminate());
+    const beforePrint = () => {
+      this.#printing = true;
+      for (const finish of this.#overdue) finish();
+    };
+    addEventListener("beforeprint", beforePrint, { signal });
+    addEventListener("afterprint", () => (this.#printing = false), { signal });
   }
 
   /**
@@ -40,7 +51,7 @@ export class Part {
    * @param {Partial<Settings>} [patch]
    */
   set(patch = {}) {
-    this.preview(this.#bookmark ? { ...patch, part: this.number } : patch);
+    this.preview(this.#bookmark ? { ...patch, part: this.number, claim: undefined } : patch);
     this.#state.save();
   }
 
@@ -64,7 +75,7 @@ export class Part {
   }
 
   /**
-   * Runs a function of tasks.js in this part's worker.
+   * Runs a function of tasks.js in this part's worker, or on the page for printing.
    * @template {keyof Tasks} Name
    * @param {Name} task
    * @param {Parameters<Tasks[Name]>[0]} input
@@ -72,7 +83,17 @@ export class Part {
    */
   async compute(task, input) {
     this.signal.throwIfAborted();
-    return this.#worker.run(task, input);
+    const onPage = () =>
+      /** @type {(given: typeof input) => ReturnType<Tasks[Name]>} */ (tasks[task])(input);
+    if (this.#printing) return onPage();
+    return new Promise((resolve, reject) => {
+      const finish = () => resolve(Promise.resolve().then(onPage));
+      this.#overdue.add(finish);
+      this.#worker
+        .run(task, input)
+        .then(resolve, reject)
+        .finally(() => this.#overdue.delete(finish));
+    });
   }
 
   /**
@@ -91,8 +112,8 @@ export class Part {
   }
 
   /**
-   * Keeps a panel up to date with some settings, but only while it is in view or nearly so. Changes
-   * that come while it is computing are gathered into one more update.
+   * Keeps a panel up to date with some settings, but only while it is in view, nearly so, or being
+   * printed. Changes that come while it is computing are gathered into one more update.
    * @param {Pick<Panel, "element" | "verdict">} panel
    * @param {Key[]} keys
    * @param {() => void | Promise<void>} update
@@ -100,7 +121,7 @@ export class Part {
   live({ element, verdict }, keys, update) {
     let [stale, running, inSight] = [true, false, false];
     const catchUp = async () => {
-      if (running || !stale || !inSight) return;
+      if (running || !stale || !(inSight || this.#printing)) return;
       [stale, running] = [false, true];
       try {
         await update();
@@ -125,6 +146,7 @@ export class Part {
       inSight = visible;
       catchUp();
     };
+    this.#overdue.add(catchUp);
     this.onSight(element, onSight, { rootMargin: "200px" });
   }
 }

@@ -77,6 +77,17 @@ export function assumptionNote({ radius }, nearest) {
 }
 
 /**
+ * The two limits on the step size, for a slider.
+ * @param {{ threshold: number, sharpThreshold: number }} roots
+ */
+export function boundMarks({ threshold, sharpThreshold }) {
+  return [
+    { value: threshold, label: "γ₀" },
+    { value: sharpThreshold, label: "1/(L + β)" },
+  ];
+}
+
+/**
  * One part's problem, step size and start.
  * @param {Part} part
  */
@@ -106,7 +117,7 @@ export function planeOf(part) {
     const step = part.control(gamma, (wiring) =>
       slider({ label: "Step size γ", log: true, ...RANGES.gamma, ...wiring }),
     );
-    const mark = () => step.setMarks([{ value: groundOf(setup()).threshold, label: "γ₀" }]);
+    const mark = () => step.setMarks(boundMarks(groundOf(setup())));
     part.watch(keys, mark);
     mark();
     return [choice, step];

@@ -16,12 +16,15 @@ export const RANGES = {
   gamma: { min: 0.05, max: 10 },
   lipschitz: { min: 0.25, max: 4 },
   curvature: { min: 0, max: 4 },
+  edge: { min: 0.1, max: 1 },
   alpha: { min: 0, max: 1 },
   sparsity: { min: 1, max: 30 },
   seed: { min: 0, max: 2 ** 32 - 1 },
   damping: { min: 0, max: 0.8 },
 };
 
+/** No part has more figures than this. */
+const MOST_CLAIMS = 4;
 /** No start is further than this from either axis. */
 const REACH = 10;
 
@@ -47,6 +50,7 @@ function schemaOf(lesson) {
   const [lipschitz, weakConvexity, beta] = lesson.constants;
   return {
     part: param.optional(param.integer(1, 1, PARTS.length)),
+    claim: param.optional(param.integer(1, 1, MOST_CLAIMS)),
     answers: param.list([], PARTS),
     problem1: one.problem,
     gamma1: one.gamma,
@@ -62,6 +66,7 @@ function schemaOf(lesson) {
     problem3: three.problem,
     gamma3: three.gamma,
     start3: three.start,
+    edge3: within(lesson.edgeGamma, RANGES.edge),
     problem4: four.problem,
     gamma4: four.gamma,
     start4: four.start,

@@ -2,6 +2,7 @@
 
 import { fill, h } from "../lib/dom.js";
 import { linkTo } from "../lib/link.js";
+import { refreshTheme } from "../lib/theme.js";
 import { Guide } from "../pkg/trisplit.js";
 import { Part } from "./part.js";
 import { descent } from "./parts/descent.js";
@@ -75,7 +76,15 @@ export function mount(root, { signal, addShortcuts }) {
     ],
     sections.map(({ element }) => element),
   );
-  if (opened !== undefined && !alone) sections[opened - 1].element.scrollIntoView();
+  if (opened !== undefined) {
+    const { element } = sections[alone ? 0 : opened - 1];
+    // The first claim is shown with its part's heading.
+    const { claim = 1 } = state.values;
+    const later = claim > 1 && element.querySelectorAll(".claim")[claim - 1];
+    if (later || !alone) (later || element).scrollIntoView();
+  }
+  // The parts listen first, so by now they have computed what was out of sight.
+  addEventListener("beforeprint", refreshTheme, { signal });
 
   /** @param {number} by */
   function turn(by) {

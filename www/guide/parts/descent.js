@@ -9,20 +9,15 @@ import { caveat, claim, formula, p, panel, question, showMe, text, toRace } from
 import { assumptionNote, bySteps, COLORS, groundOf, planeOf, through, trail } from "../plane.js";
 import { completionRace } from "../races.js";
 import { RANGES } from "../state.js";
+import { GAMMA_AXIS, sharper, SHARP } from "./sharper.js";
 
 /** @import { GuideDescent } from "../../pkg/trisplit.js" */
-/** @import { AxisSpec, LayerSpec } from "../../lib/chart-spec.js" */
+/** @import { LayerSpec } from "../../lib/chart-spec.js" */
 /** @import { Part } from "../part.js" */
 /** @typedef {ReturnType<typeof planeOf>} Plane */
 
 /** The charts of single steps show this many. */
 const SHOWN_STEPS = 30;
-/** @type {AxisSpec} */
-const GAMMA_AXIS = {
-  label: "step size γ",
-  scale: "log",
-  ticks: [0.01, 0.03, 0.1, 0.3, 1, 3, 10].map((value) => ({ value, label: String(value) })),
-};
 
 /** @param {Part} part */
 export function descent(part) {
@@ -50,7 +45,8 @@ export function descent(part) {
         can curve downwards. The promise is worth something only while $LambdaPositive$, which is
         for every step size below one root, $gamma0$.`,
         p`Raising any of the three constants lowers $gamma0$. The paper’s constants for matrix
-        completion give ${threshold(L, l, beta)}.`,
+        completion give ${threshold(L, l, beta)}. While $F$ is convex the chart also shows $Sharp$, a
+        better rate that is not in the paper and is proved below.`,
       ],
       lemma,
     ),
@@ -60,7 +56,7 @@ export function descent(part) {
         p`Here is the energy of a run in the plane. With $x$ taken after its update, it is`,
         formula("energy"),
         p`Below $gamma0$ it falls at every step, and by more than the lemma promises: each dot lies
-        above the line.`,
+        above the line of $LambdaName$, and above that of $Sharp$.`,
         caveat(
           text`The paper applies the lemma to $Hl2$ too, but that curves without limit near the
           origin. A given $beta$ is valid only while $awayFromZero$, so on ℓ1 − ℓ2 the figure checks
@@ -83,6 +79,7 @@ export function descent(part) {
       ],
       sweepPanel(part, plane),
     ),
+    sharper(part),
     question(
       part,
       text`Start from the paper’s constants. Which costs more step size: doubling $L$, or doubling
@@ -102,7 +99,7 @@ export function descent(part) {
 
 /** @param {Part} part */
 function lemmaPanel(part) {
-  const chart = figure({ title: "The promised rate Λ and its root", aspect: 1.35 });
+  const chart = figure({ title: "The promised rates and their roots", aspect: 1.35 });
   const sliders = /** @type {const} */ ([
     ["lipschitz3", text`$L$, curvature of $F$`, RANGES.lipschitz],
     ["weak3", text`$l$, concavity of $F$`, RANGES.curvature],
@@ -118,20 +115,38 @@ function lemmaPanel(part) {
   const keys = sliders.map(([key]) => key);
   part.live(figures, keys, () => {
     const { lipschitz3, weak3, beta3 } = part.values;
-    const { curve, threshold } = Guide.lemma(lipschitz3, weak3, beta3);
+    const { curve, threshold, sharpCurve, sharpThreshold } = Guide.lemma(lipschitz3, weak3, beta3);
     const root = `γ₀ = ${formatNumber(threshold)}`;
-    const summary = `Λ is positive, and the energy must fall, for every γ below ${root}.`;
+    const edge = `1/(L + β) = ${formatNumber(sharpThreshold)}`;
+    const beyond = weak3 === 0 ? `Λ* carries that up to ${edge}.` : "Λ* needs l = 0.";
+    const summary = `Λ is positive, and the energy must fall, for every γ below ${root}. ${beyond}`;
+    /** @type {LayerSpec[]} */
+    const sharp =
+      weak3 === 0
+        ? [
+            { ...sharpCurve, ...SHARP },
+            { kind: "points", x: [sharpThreshold], y: [0], size: 5, color: SHARP.color },
+            { kind: "label", x: [sharpThreshold], y: [2], text: "1/(L + β)", anchor: "above" },
+          ]
+        : [];
     chart.show(
       {
         x: { ...GAMMA_AXIS, min: curve.x[0], max: curve.x.at(-1) },
-        y: { label: "Λ(γ)", min: -10, max: 25 },
+        y: { label: "promised fall / ‖Δy‖²", min: -10, max: 25 },
         layers: [
           { kind: "xspan", x: [curve.x[0], threshold], color: "good", opacity: 0.1 },
           { kind: "yrule", y: [0], dash: "solid" },
-          { ...curve, color: "accent", width: 2.5, name: "your constants" },
-          { ...paper, color: "muted", width: 1.25, dash: "dashed", name: "the paper’s" },
+          { ...curve, color: "accent", width: 2.5, name: "Λ" },
+          {
+            ...paper,
+            color: "muted",
+            width: 1.25,
+            dash: "dashed",
+            name: "Λ, the paper’s constants",
+          },
+          ...sharp,
           { kind: "points", x: [threshold], y: [0], size: 5 },
-          { kind: "label", x: [threshold], y: [1.5], text: root, anchor: "right" },
+          { kind: "label", x: [threshold], y: [-1.8], text: root, anchor: "left" },
         ],
       },
       summary,
@@ -160,23 +175,29 @@ function fallPanel(part, plane) {
   part.live(figures, plane.keys, () => {
     const setup = plane.setup();
     const run = Guide.descent(setup);
-    const [height, fall, promise] = [run.energy, run.fall, run.promise].map((values) =>
-      values.slice(0, SHOWN_STEPS),
-    );
+    const [height, fall, promise, sharp] = [
+      run.energy,
+      run.fall,
+      run.promise,
+      run.sharpPromise,
+    ].map((values) => values.slice(0, SHOWN_STEPS));
     const x = { label: "step", integer: true };
     /** A logarithmic axis has no place for the rest. */
     const positive = (/** @type {number[]} */ values) =>
       bySteps(values.map((value) => (value > 0 ? value : NaN)));
     const rise = positive(fall.map((value) => -value));
     const [promised, observed] = [run.promised, run.observed].map((value) => formatNumber(value));
-    const summary =
+    const byPaper =
       run.promised > 0
-        ? `Promised: a fall of ${promised} ‖Δy‖² at each step. Seen: at least ${observed} ‖Δy‖².`
-        : `Λ = ${promised}, so no fall is promised.`;
+        ? `Promised: a fall of ${promised} ‖Δy‖² at each step.`
+        : `Λ = ${promised}, so no fall is promised by the paper.`;
+    const bySharper = run.sharp > 0 ? ` Λ* promises ${formatNumber(run.sharp)} ‖Δy‖².` : "";
+    const summary = byPaper + (bySharper && `${bySharper} Seen: at least ${observed} ‖Δy‖².`);
 
     /** @type {LayerSpec[]} */
     const layers = [{ kind: "points", ...positive(fall), size: 3, name: "actual fall" }];
     if (run.promised > 0) layers.push({ ...positive(promise), color: "accent", name: "Λ‖Δy‖²" });
+    if (run.sharp > 0) layers.push({ ...positive(sharp), ...SHARP, name: "Λ*‖Δy‖²" });
     if (run.rises > 0) {
       layers.push({ kind: "points", ...rise, color: "bad", marker: "cross", name: "a rise" });
     }
@@ -216,17 +237,18 @@ function sweepPanel(part, plane) {
       here,
     );
 
-    const { promised, observed, rising, unsettled } = await part.compute("sweep", setup);
-    const { threshold } = groundOf(setup);
+    const { promised, sharp, observed, rising, unsettled } = await part.compute("sweep", setup);
+    const { threshold, sharpThreshold } = groundOf(setup);
     /** @type {(gamma: number | undefined, event: string) => string} */
     const first = (gamma, event) => (gamma ? ` ${event} near γ = ${formatNumber(gamma, 2)}.` : "");
-    const summary = `γ₀ = ${formatNumber(threshold)}.${first(rising, "Θ first rises")}${first(unsettled, "Runs first fail to settle")}`;
+    const summary = `γ₀ = ${formatNumber(threshold)} and 1/(L + β) = ${formatNumber(sharpThreshold)}.${first(rising, "Θ first rises")}${first(unsettled, "Runs first fail to settle")}`;
     /** @type {LayerSpec[]} */
     const layers = [
       { kind: "yrule", y: [0], dash: "solid" },
       { kind: "xrule", x: [setup.gamma], color: "ink" },
-      { ...observed, name: "seen" },
       { ...promised, color: "accent", name: "Λ" },
+      { ...sharp, ...SHARP },
+      { ...observed, width: 1.5, name: "seen" },
     ];
     /** @type {(from: number, to: number, color: string, name: string) => void} */
     const shade = (from, to, color, name) =>

@@ -38,7 +38,8 @@ export function step(part) {
         p`One step is four moves. *Drag the ringed start* and watch them. The last carries $x$ along
         the gap from $y$ to $z$, so $x$ stops when $y$ and $z$ meet. Where they meet is the answer:
         a *stationary point*, at which the slopes of the three terms cancel.`,
-        p`The slider marks $gamma0$, the limit of the step sizes that the paper’s theorems cover. The figure opens beyond it, so that the moves are easy to see.`,
+        p`The slider marks $gamma0$, the limit of the step sizes that the paper’s theorems cover. The
+        figure opens beyond it, so that the moves are easy to see. Part 3 explains both marks.`,
         toRace(part, "Step through the same moves on a sparse signal", () => ({
           ...sensingRace(part.lesson),
           methods: ["dys"],

@@ -7,6 +7,7 @@ import { Guide } from "../../pkg/trisplit.js";
 import { caveat, claim, formula, p, panel, question, showMe, text, toRace } from "../layout.js";
 import { assumptionNote, bySteps, COLORS, groundOf, planeOf, through, trail } from "../plane.js";
 import { completionRace } from "../races.js";
+import { appendix } from "./appendix.js";
 
 /** @import { GuideConvergence } from "../../pkg/trisplit.js" */
 /** @import { LayerSpec } from "../../lib/chart-spec.js" */
@@ -56,6 +57,7 @@ export function theorems(part) {
       ],
       rate,
     ),
+    appendix(part, plane),
     question(part, text`Halve $gamma$. What does that do to the number of steps?`, (say) => {
       const { problem, gamma, start } = lesson.planes[3];
       const [full, half] = [gamma, gamma / 2].map((each) =>
