@@ -12,7 +12,7 @@ import { installTools } from "./shell/tools.js";
 
 /** @import { Shortcut, View } from "./lib/view.js" */
 
-const VIEWS = ["race", "guide", "reproduce", "data"];
+const VIEWS = ["race", "guide", "paper", "reproduce", "data"];
 const main = /** @type {HTMLElement} */ (document.getElementById("view"));
 
 let visit = new AbortController();
