@@ -1,7 +1,8 @@
 //! True matrices other than the paper's Gaussian one. Their sums are plain, because a seed must
 //! keep its bits while the order of additions in the kernels is free to change.
 
-use crate::linalg::{LowRank, Tall};
+use crate::linalg::{LowRank, Random, Tall};
+use crate::{Error, Result};
 
 pub(super) fn plain_dot(one: &[f64], other: &[f64]) -> f64 {
     one.iter().zip(other).fold(0.0, |sum, (a, b)| sum + a * b)
@@ -37,4 +38,45 @@ pub(super) fn conditioned(gaussian: &LowRank, condition: f64) -> LowRank {
         left.row(i)[k] * (scale * spectrum[k])
     });
     LowRank { left, right }
+}
+
+/// Stripes in a tartan's sett, unless its rank needs more.
+const STRIPES: usize = 6;
+
+/// A sett of stripes, mirrored and woven twice along each side. Cloth shows the sum of its warp's
+/// and its weft's shade, which has rank 2; each further rank is a fainter overcheck. The singular
+/// values stay near each other, since the shades of different ranks are orthogonal.
+pub(super) fn tartan(
+    rows: usize,
+    cols: usize,
+    rank: usize,
+    random: &mut Random,
+) -> Result<LowRank> {
+    let side = rows.min(cols);
+    if 8 * rank > side {
+        let complaint = "must be at most an eighth of the shorter side of a tartan";
+        return Err(Error::about("rank", complaint));
+    }
+    let threads = side / 4;
+    let stripes = STRIPES.max(rank).min(threads);
+    let edges = random.subset(stripes - 1, &mut vec![false; threads - 1]);
+    let dyes = Tall::gaussian(stripes, rank, random);
+    let sett = orthonormal(&Tall::from_fn(threads, rank, |thread, k| {
+        let stripe = edges.partition_point(|&edge| (edge as usize) < thread);
+        if k == 0 && rank > 1 {
+            1.0
+        } else {
+            dyes.row(stripe)[k]
+        }
+    }));
+    let shade = |place: usize, length: usize, k: usize| {
+        let along = (4 * threads as u64 * place as u64 / length as u64) as usize % (2 * threads);
+        let weight = if k < 2 { 1.0 } else { 0.7 };
+        weight * (threads as f64).sqrt() * sett.row(along.min(2 * threads - 1 - along))[k]
+    };
+    let crossed = |k: usize| if k < 2 && rank > 1 { 1 - k } else { k };
+    Ok(LowRank {
+        left: Tall::from_fn(rows, rank, |i, k| shade(i, rows, k)),
+        right: Tall::from_fn(cols, rank, |j, k| shade(j, cols, crossed(k))),
+    })
 }

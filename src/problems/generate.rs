@@ -3,7 +3,7 @@
 
 use std::f64::consts::TAU;
 
-use super::factors::{conditioned, plain_dot};
+use super::factors::{conditioned, plain_dot, tartan};
 use super::streams::Stream;
 use super::streams::{add_noise, check_noise};
 use super::{Completion, Sensing, limits};
@@ -150,6 +150,7 @@ pub struct CompletionSpec {
     rank: usize,
     ratio: f64,
     condition: Option<f64>,
+    tartan: bool,
     noise: f64,
     seed: u64,
 }
@@ -163,6 +164,7 @@ impl CompletionSpec {
             rank,
             ratio,
             condition: None,
+            tartan: false,
             noise: 0.0,
             seed: 0,
         }
@@ -178,6 +180,12 @@ impl CompletionSpec {
         }
     }
 
+    /// Makes the matrix a picture, a tartan whose stripes the seed draws, in place of Gaussian
+    /// factors. It takes no condition number, and a rank of at most an eighth of the shorter side.
+    pub fn tartan(self, tartan: bool) -> Self {
+        Self { tartan, ..self }
+    }
+
     /// The standard deviation of the Gaussian noise on each observed entry, 0 by default.
     pub fn noise(self, noise: f64) -> Self {
         Self { noise, ..self }
@@ -186,6 +194,26 @@ impl CompletionSpec {
     /// The seed, 0 by default.
     pub fn seed(self, seed: u64) -> Self {
         Self { seed, ..self }
+    }
+
+    fn truth(&self) -> Result<LowRank> {
+        let (rows, cols, rank) = (self.rows, self.cols, self.rank);
+        let mut random = Stream::Matrix.of(self.seed);
+        if self.tartan {
+            if self.condition.is_some() {
+                return Err(Error::about("condition", "cannot be set for a tartan"));
+            }
+            return tartan(rows, cols, rank, &mut random);
+        }
+        let gaussian = LowRank {
+            left: Tall::gaussian(rows, rank, &mut random),
+            right: Tall::gaussian(cols, rank, &mut Stream::RightFactor.of(self.seed)),
+        };
+        let Some(condition) = self.condition else {
+            return Ok(gaussian);
+        };
+        check_range("condition", condition, 1.0, 1e12)?;
+        Ok(conditioned(&gaussian, condition))
     }
 
     pub(super) fn generate(&self) -> Result<Completion> {
@@ -215,14 +243,7 @@ impl CompletionSpec {
             return Err(Error::about("ratio", complaint));
         }
 
-        let mut truth = LowRank {
-            left: Tall::gaussian(rows, rank, &mut Stream::Matrix.of(seed)),
-            right: Tall::gaussian(cols, rank, &mut Stream::RightFactor.of(seed)),
-        };
-        if let Some(condition) = self.condition {
-            check_range("condition", condition, 1.0, 1e12)?;
-            truth = conditioned(&truth, condition);
-        }
+        let truth = self.truth()?;
         let pattern = uniform_pattern(rows, cols, count as usize, &mut Stream::Support.of(seed));
         let mut values = Vec::with_capacity(pattern.len());
         let entry = |(i, j)| plain_dot(truth.left.row(i), truth.right.row(j));

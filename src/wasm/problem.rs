@@ -45,6 +45,9 @@ mod types {
         /// The largest singular value over the least. Gaussian factors by default.
         #[tsify(optional)]
         condition: f64,
+        /// A picture of a tartan in place of Gaussian factors. Default false.
+        #[tsify(optional)]
+        tartan: bool,
         /// The standard deviation of the noise on each observed entry. Default 0.
         #[tsify(optional)]
         noise: f64,
@@ -124,6 +127,7 @@ impl JsProblem {
                 "rank",
                 "ratio",
                 "condition",
+                "tartan",
                 "noise",
                 "seed",
             ],
@@ -132,6 +136,7 @@ impl JsProblem {
         let mut spec =
             CompletionSpec::new(rows, cols, args.required("rank")?, args.required("ratio")?);
         spec = args.apply::<_, f64>(spec, "condition", CompletionSpec::condition)?;
+        spec = args.apply(spec, "tartan", CompletionSpec::tartan)?;
         spec = args.apply(spec, "noise", CompletionSpec::noise)?;
         spec = args.apply(spec, "seed", CompletionSpec::seed)?;
         Problem::completion(&spec).map(Self)

@@ -71,6 +71,42 @@ fn a_condition_number_spreads_the_singular_values_geometrically() {
 }
 
 #[portable_test]
+fn a_tartan_has_its_rank_and_few_colours() {
+    let tartan = |rows, cols, rank, seed| {
+        Problem::completion(
+            &CompletionSpec::new(rows, cols, rank, 0.4)
+                .tartan(true)
+                .seed(seed),
+        )
+    };
+    for (rows, cols, rank) in [(8, 8, 1), (16, 21, 2), (61, 48, 3), (64, 90, 8)] {
+        for seed in 0..5 {
+            let truth = tartan(rows, cols, rank, seed)
+                .unwrap()
+                .truth()
+                .unwrap()
+                .unwrap();
+            let matrix = nalgebra::DMatrix::from_row_slice(rows, cols, &truth);
+            let squares = matrix.tr_mul(&matrix).symmetric_eigenvalues();
+            let above = |share| {
+                squares
+                    .iter()
+                    .filter(|&&s| s > share * squares.max())
+                    .count()
+            };
+            assert_eq!((above(0.05), above(1e-12)), (rank, rank));
+            let colours: std::collections::HashSet<_> = truth.iter().map(|v| v.to_bits()).collect();
+            assert!(colours.len() <= rank.max(6).pow(2));
+        }
+    }
+    assert_eq!(
+        digest_of(&tartan(61, 48, 3, 1).unwrap()),
+        18221116901961840287
+    );
+    assert_eq!(tartan(23, 90, 3, 0).unwrap_err().argument(), Some("rank"));
+}
+
+#[portable_test]
 fn a_seed_holds_out_the_same_entries() {
     let problem = Problem::completion(&CompletionSpec::new(40, 30, 2, 0.5)).unwrap();
     let split = problem.hold_out(0.1, 3).unwrap();
