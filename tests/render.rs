@@ -89,6 +89,14 @@ fn a_short_log_axis_is_ticked_within_its_decades() {
 }
 
 #[test]
+fn an_axis_has_one_tick_format() {
+    let labels = |low, high| texts(&svg(&curve(Axis::log("").range(low, high), &[]))).join(" ");
+    assert_eq!(labels(0.01, 100.0), "0.01 0.1 1 10 100");
+    assert_eq!(labels(1e-4, 10.0), "10 −4 10 −3 10 −2 10 −1 10 0 10 1");
+    assert_eq!(labels(4e-4, 6e-3), "5e−4 1e−3 2e−3 5e−3");
+}
+
+#[test]
 fn crowded_labels_are_thinned_evenly() {
     let ticks = (0..12)
         .map(|k| (f64::from(k), format!("week {k}")))

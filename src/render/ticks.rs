@@ -9,6 +9,9 @@ use super::ruler::{Ruler, Spacing, power_of_ten};
 /// A logarithmic axis of fewer decades than this is ticked like a linear one.
 const NARROW: f64 = 0.7;
 
+/// An axis is written out in plain digits if all its ticks lie within these powers of ten.
+const PLAIN: std::ops::RangeInclusive<i32> = -3..=4;
+
 /// A label at a share of the axis's length. The exponent is set small and raised.
 #[derive(Clone, Debug)]
 pub(super) struct Tick {
@@ -81,13 +84,16 @@ fn round_values(low: f64, high: f64, count: usize) -> Vec<(f64, String)> {
 fn within_decades(ruler: &Ruler, count: usize) -> Vec<(f64, String)> {
     let roomy = count as f64 >= 3.0 * (ruler.high - ruler.low) || ruler.high - ruler.low < 1.1;
     let digits: &[u8] = if roomy { &[1, 2, 5] } else { &[1, 3] };
+    let exponents = ruler.low.floor() as i32..=ruler.high.floor() as i32;
+    let is_plain = exponents.clone().all(|exponent| PLAIN.contains(&exponent));
     let mut values = Vec::new();
-    for exponent in ruler.low.floor() as i32..=ruler.high.floor() as i32 {
+    for exponent in exponents {
         for &digit in digits {
             let value = f64::from(digit) * power_of_ten(exponent.into());
-            let label = match exponent {
-                -3..=4 => format!("{value:.*}", (-exponent).max(0) as usize),
-                _ => format!("{digit}e{exponent}").replace('-', "−"),
+            let label = if is_plain {
+                format!("{value:.*}", (-exponent).max(0) as usize)
+            } else {
+                format!("{digit}e{exponent}").replace('-', "−")
             };
             values.push((value, label));
         }
@@ -98,12 +104,18 @@ fn within_decades(ruler: &Ruler, count: usize) -> Vec<(f64, String)> {
 /// Powers of ten at a regular stride, on both sides of zero where the ruler has two.
 fn decades(ruler: &Ruler, count: usize) -> Vec<Tick> {
     let stride = ((ruler.high - ruler.low) / count as f64).ceil().min(600.0) as i32;
+    let ends = [ruler.low.ceil() as i32, ruler.high.floor() as i32];
+    let is_plain = ruler.spacing == Spacing::Log && ends.iter().all(|end| PLAIN.contains(end));
     let tick = |sign: f64, exponent: i32| {
         let minus = if sign < 0.0 { "−" } else { "" };
-        let (digits, raised) = match exponent {
-            0 => ("1", String::new()),
-            1 => ("10", String::new()),
-            _ => ("10", exponent.to_string().replace('-', "−")),
+        let (digits, raised) = if is_plain {
+            let size = power_of_ten(exponent.into());
+            (
+                format!("{size:.*}", (-exponent).max(0) as usize),
+                String::new(),
+            )
+        } else {
+            ("10".into(), exponent.to_string().replace('-', "−"))
         };
         Tick {
             share: ruler.share(sign * power_of_ten(exponent.into())),
