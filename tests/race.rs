@@ -40,8 +40,8 @@ fn any_step_reached_in_any_order_is_that_of_a_plain_run() {
             for step in [700, 33, 0, 699, 1, 1500, 512] {
                 go_to(&mut race, step);
                 for (lane, mut plain) in race.lanes().iter().zip(fresh.clone()) {
-                    assert_eq!(lane.solver.report(), plain.step(step));
-                    assert_eq!(lane.solver.solution(), plain.solution());
+                    assert_eq!(lane.solver().report(), plain.step(step));
+                    assert_eq!(lane.solver().solution(), plain.solution());
                 }
             }
         }
@@ -60,6 +60,64 @@ fn the_curves_do_not_depend_on_how_the_run_was_cut_into_frames() {
             .collect::<Vec<_>>()
     };
     assert_eq!(curve(&[3001]), curve(&[7, 1025, 300, 2047, 2049, 3001, 5]));
+}
+
+#[test]
+fn rises_are_counted_at_every_step_wherever_the_timeline_stands() {
+    let problem = sensing();
+    let fresh = solvers(&problem, |options| endless(options).gamma(1e5));
+    let mut plain = fresh[0].clone();
+    let energies: Vec<f64> = (0..3000).map(|_| plain.step(1).energy).collect();
+    let rises = |steps: usize, by: f64| {
+        let pairs = energies[..steps].windows(2);
+        pairs.filter(|pair| pair[1] - pair[0] > by).count()
+    };
+    let mut race = Race::new(&problem, fresh);
+    for step in [3000, 1531, 2] {
+        go_to(&mut race, step);
+        let lane = &race.lanes()[0];
+        assert_eq!(lane.rises(), rises(step, lane.rounding()));
+        assert_eq!(
+            lane.least_energy,
+            energies.iter().copied().fold(f64::NAN, f64::min)
+        );
+    }
+    // Rises must go on where the history is thinned.
+    assert!(rises(3000, 1e-10) > rises(1531, 1e-10) + 100);
+}
+
+#[test]
+fn rounding_is_no_rise() {
+    let thin = Problem::completion(&CompletionSpec::new(200, 150, 1, 0.05).noise(0.1)).unwrap();
+    let mut wobbles = 0;
+    for problem in [sensing(), completion(), thin] {
+        let fresh = solvers(&problem, |options| endless(options).preset(Preset::Proven));
+        let mut race = Race::new(&problem, fresh[..2].to_vec());
+        go_to(&mut race, 6000);
+        for lane in race.lanes() {
+            assert_eq!(lane.rises(), 0);
+            for sample in &lane.history.samples()[2..] {
+                wobbles += usize::from(sample.fall < 0.0);
+                assert!(sample.fall >= sample.bound - lane.rounding(), "{sample:?}");
+            }
+        }
+    }
+    assert!(wobbles > 100, "{wobbles}");
+}
+
+#[test]
+fn a_spike_is_found_only_at_its_place_and_with_its_sign() {
+    let problem = sensing();
+    let (portrait, truth) = (
+        Portrait::new(&problem, 10),
+        problem.truth().unwrap().unwrap(),
+    );
+    let mut estimate = truth.clone();
+    assert_eq!(portrait.spikes_found(&estimate), Some([4, 4]));
+    let places = peaks(&truth, 0.0, 4);
+    estimate.swap(places[0], (places[0] + 1) % 60);
+    estimate[places[1]] *= -1.0;
+    assert_eq!(portrait.spikes_found(&estimate), Some([2, 4]));
 }
 
 #[test]

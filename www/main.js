@@ -4,7 +4,8 @@ import { fill, h } from "./lib/dom.js";
 import { compiledModule, supportsSimd } from "./lib/engine.js";
 import { disposeFigures } from "./lib/figure.js";
 import { messageOf } from "./lib/format.js";
-import { currentLink, linkTo, patchLink, quoted, VERSION } from "./lib/link.js";
+import { currentLink, patchLink, quoted, VERSION } from "./lib/link.js";
+import { adoptMethods } from "./lib/methods.js";
 import { clearNotices, notify } from "./lib/notices.js";
 import init from "./pkg/trisplit.js";
 import { adoptModes } from "./shell/modes.js";
@@ -34,7 +35,7 @@ function checkedView() {
   const { view, params } = currentLink();
   if (!VIEWS.includes(view)) {
     notify(`This link is damaged: there is no view called ${quoted(view)}. Here is the race.`);
-    history.replaceState(null, "", linkTo("race"));
+    history.replaceState(null, "", "#/race");
     return "race";
   }
   const version = params.get("v") ?? String(VERSION);
@@ -76,9 +77,12 @@ async function route() {
     );
   }
   try {
-    engine ??= compiledModule().then((module) => init({ module_or_path: module }));
-    /** @type {[View, unknown]} */
-    const [view] = await Promise.all([import(`./${name}/view.js`), engine]);
+    // Views read the table of methods as they load.
+    await (engine ??= compiledModule()
+      .then((module) => init({ module_or_path: module }))
+      .then(adoptMethods));
+    /** @type {View} */
+    const view = await import(`./${name}/view.js`);
     if (signal.aborted) return;
     const root = h("div", { class: name });
     if (main.dataset.view !== name) scrollTo(0, 0);

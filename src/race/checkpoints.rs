@@ -1,5 +1,6 @@
 //! A bounded number of copies of a race's solvers, spread evenly over its steps.
 
+use super::runner::Runner;
 use crate::{Problem, Solver};
 
 /// About the most memory that the copies take, unless two of them need more.
@@ -9,7 +10,7 @@ const FIRST_STRIDE: usize = 16;
 
 pub(super) struct Checkpoints {
     /// In order, from step 0.
-    saved: Vec<(usize, Vec<Solver>)>,
+    saved: Vec<(usize, Vec<Runner>)>,
     capacity: usize,
     stride: usize,
 }
@@ -31,8 +32,11 @@ fn footprint(problem: &Problem, solver: &Solver) -> u64 {
 }
 
 impl Checkpoints {
-    pub fn new(problem: &Problem, start: Vec<Solver>) -> Self {
-        let bytes: u64 = start.iter().map(|solver| footprint(problem, solver)).sum();
+    pub fn new(problem: &Problem, start: Vec<Runner>) -> Self {
+        let bytes: u64 = start
+            .iter()
+            .map(|runner| footprint(problem, &runner.solver))
+            .sum();
         Self {
             saved: vec![(0, start)],
             capacity: (BYTES / bytes.max(1)).clamp(2, MOST) as usize,
@@ -45,7 +49,7 @@ impl Checkpoints {
     }
 
     /// The last checkpoint at or before `step`.
-    pub fn before(&self, step: usize) -> (usize, &[Solver]) {
+    pub fn before(&self, step: usize) -> (usize, &[Runner]) {
         let (saved_step, solvers) =
             &self.saved[self.saved.partition_point(|saved| saved.0 <= step) - 1];
         (*saved_step, solvers)
@@ -56,7 +60,7 @@ impl Checkpoints {
     }
 
     /// When full, it drops every second checkpoint and saves half as often from then on.
-    pub fn save(&mut self, step: usize, solvers: Vec<Solver>) {
+    pub fn save(&mut self, step: usize, solvers: Vec<Runner>) {
         if self.saved.len() == self.capacity {
             self.saved = std::mem::take(&mut self.saved)
                 .into_iter()

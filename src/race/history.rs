@@ -1,6 +1,6 @@
 //! A run's curves, thinned so that they grow only with the logarithm of its length.
 
-use crate::Report;
+use super::runner::Runner;
 
 /// Each doubling of the step count keeps 2 to this power of samples: about one a pixel, whether the
 /// steps are plotted evenly or by decades.
@@ -13,6 +13,12 @@ pub struct Sample {
     pub step: usize,
     /// The energy.
     pub energy: f64,
+    /// How far the energy fell in this step.
+    pub fall: f64,
+    /// The fall that the sharper lemma promises, `Λ*(γ)·‖Δy‖²`, where it holds.
+    pub bound: f64,
+    /// The steps up to this one, kept or not, at which the energy rose.
+    pub rises: usize,
     /// The relative error.
     pub error: f64,
     /// The relative residual.
@@ -26,10 +32,14 @@ pub struct Sample {
 pub struct History(Vec<Sample>);
 
 impl Sample {
-    fn new(report: &Report, milliseconds: f64) -> Self {
+    fn new(runner: &Runner, milliseconds: f64) -> Self {
+        let report = &runner.report;
         Self {
             step: report.iteration,
             energy: report.energy,
+            fall: runner.fall,
+            bound: report.guaranteed_fall.unwrap_or(f64::NAN),
+            rises: runner.rises,
             error: report.relative_error.unwrap_or(f64::NAN),
             residual: report.residual,
             milliseconds,
@@ -42,12 +52,8 @@ fn stride(step: usize) -> usize {
 }
 
 impl History {
-    pub(super) fn new(start: &Report) -> Self {
-        // Θ needs a step to exist; the objective that is reported in its place would dwarf it.
-        Self(vec![Sample {
-            energy: f64::NAN,
-            ..Sample::new(start, 0.0)
-        }])
+    pub(super) fn new(start: &Runner) -> Self {
+        Self(vec![Sample::new(start, 0.0)])
     }
 
     /// The first step after `step` that is kept.
@@ -56,16 +62,16 @@ impl History {
     }
 
     /// Adds a step that took `elapsed` milliseconds to reach, unless it has been passed before.
-    pub(super) fn record(&mut self, report: &Report, elapsed: f64) {
+    pub(super) fn record(&mut self, runner: &Runner, elapsed: f64) {
         let latest = self.at(usize::MAX);
-        if report.iteration <= latest.step {
+        if runner.report.iteration <= latest.step {
             return;
         }
         if !latest.step.is_multiple_of(stride(latest.step)) {
             self.0.pop();
         }
         self.0
-            .push(Sample::new(report, latest.milliseconds + elapsed));
+            .push(Sample::new(runner, latest.milliseconds + elapsed));
     }
 
     /// The last sample at or before `step`.

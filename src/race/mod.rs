@@ -3,58 +3,72 @@
 mod checkpoints;
 mod history;
 mod portrait;
+mod runner;
 
 pub use history::{History, Sample};
 pub use portrait::{Portrait, peaks};
 
-use crate::{Problem, Solver, Status};
+use crate::{Problem, Solver};
 use checkpoints::Checkpoints;
+use runner::Runner;
 
 /// The time that a lane may take between two looks at the budget, in milliseconds.
 const SLICE: f64 = 0.25;
 
-/// One method's run.
+/// One solver's run.
 pub struct Lane {
-    /// The solver, at the race's current step or at its own last one.
-    pub solver: Solver,
+    /// At the race's current step, or at its own last one.
+    runner: Runner,
     /// Every step reached so far, thinned.
     pub history: History,
-    /// The solver's step, and whether it can take another. Asking the solver costs a report.
-    step: usize,
-    running: bool,
+    /// The least energy of any step reached so far, kept or not.
+    pub least_energy: f64,
 }
 
 impl Lane {
-    fn new(solver: Solver) -> Self {
-        let report = solver.report();
+    fn new(runner: Runner) -> Self {
         Self {
-            history: History::new(&report),
-            step: report.iteration,
-            running: report.status == Status::Running,
-            solver,
+            history: History::new(&runner),
+            least_energy: f64::NAN,
+            runner,
         }
     }
 
     /// Only steps taken for the first time are recorded and timed.
     fn advance_to(&mut self, step: usize, clock: &dyn Fn() -> f64) {
-        if !self.running {
+        if !self.runner.is_running() {
             return;
         }
         let start = clock();
-        let report = self.solver.step(step - self.step);
-        (self.step, self.running) = (report.iteration, report.status == Status::Running);
-        self.history.record(&report, clock() - start);
+        while self.step() < step && self.runner.is_running() {
+            self.runner.step();
+            self.least_energy = self.least_energy.min(self.runner.report.energy);
+        }
+        self.history.record(&self.runner, clock() - start);
     }
 
-    fn restore(&mut self, solver: &Solver) {
-        let report = solver.report();
-        (self.step, self.running) = (report.iteration, report.status == Status::Running);
-        self.solver = solver.clone();
+    fn step(&self) -> usize {
+        self.runner.report.iteration
+    }
+
+    /// The solver, at the race's current step or at its own last one.
+    pub fn solver(&self) -> &Solver {
+        &self.runner.solver
+    }
+
+    /// The steps up to the current one at which the energy rose by more than rounding.
+    pub fn rises(&self) -> usize {
+        self.runner.rises
+    }
+
+    /// The largest change of the current energy that rounding explains.
+    pub fn rounding(&self) -> f64 {
+        self.runner.rounding()
     }
 
     /// The milliseconds that the steps up to the current one took.
     pub fn milliseconds(&self) -> f64 {
-        self.history.at(self.step).milliseconds
+        self.history.at(self.step()).milliseconds
     }
 }
 
@@ -70,9 +84,10 @@ pub struct Race {
 impl Race {
     /// Lines up solvers of `problem` that have not yet stepped.
     pub fn new(problem: &Problem, solvers: Vec<Solver>) -> Self {
+        let runners: Vec<Runner> = solvers.into_iter().map(Runner::new).collect();
         Self {
-            checkpoints: Checkpoints::new(problem, solvers.clone()),
-            lanes: solvers.into_iter().map(Lane::new).collect(),
+            checkpoints: Checkpoints::new(problem, runners.clone()),
+            lanes: runners.into_iter().map(Lane::new).collect(),
             step: 0,
             furthest: 0,
         }
@@ -95,7 +110,7 @@ impl Race {
 
     /// Whether every solver has stopped by the current step.
     pub fn is_finished(&self) -> bool {
-        self.lanes.iter().all(|lane| !lane.running)
+        self.lanes.iter().all(|lane| !lane.runner.is_running())
     }
 
     /// How many copies of the solvers are being kept.
@@ -112,7 +127,7 @@ impl Race {
             self.lanes
                 .iter_mut()
                 .zip(saved)
-                .for_each(|(lane, solver)| lane.restore(solver));
+                .for_each(|(lane, runner)| lane.runner = runner.clone());
             self.step = saved_step;
         }
         while self.step < target && !self.is_finished() {
@@ -122,17 +137,12 @@ impl Race {
             self.lanes
                 .iter_mut()
                 .for_each(|lane| lane.advance_to(next, clock));
-            self.step = self
-                .lanes
-                .iter()
-                .map(|lane| lane.step)
-                .max()
-                .unwrap_or(next);
+            self.step = self.lanes.iter().map(Lane::step).max().unwrap_or(next);
             self.furthest = self.furthest.max(self.step);
             if self.checkpoints.is_due(self.step) {
                 self.checkpoints.save(
                     self.step,
-                    self.lanes.iter().map(|lane| lane.solver.clone()).collect(),
+                    self.lanes.iter().map(|lane| lane.runner.clone()).collect(),
                 );
             }
             if clock() >= deadline {
@@ -143,9 +153,9 @@ impl Race {
 
     /// The steps that the slowest lane takes in a slice.
     fn affordable(&self) -> usize {
-        let running = self.lanes.iter().filter(|lane| lane.running);
+        let running = self.lanes.iter().filter(|lane| lane.runner.is_running());
         let slowest = running
-            .map(|lane| lane.milliseconds() / lane.step.max(1) as f64)
+            .map(|lane| lane.milliseconds() / lane.step().max(1) as f64)
             .fold(0.0, f64::max);
         (SLICE / slowest).clamp(1.0, 4096.0) as usize
     }

@@ -91,6 +91,18 @@ impl Portrait {
         Ok(solver.matrix("estimate")?.grid(&self.rows, &self.cols))
     }
 
+    /// How many of a true signal's s spikes are among the s largest entries of an estimate, at
+    /// their very place and with their sign, and s itself.
+    pub fn spikes_found(&self, estimate: &[f64]) -> Option<[usize; 2]> {
+        let truth = self.truth.as_ref().filter(|_| self.rows.is_empty())?;
+        let spikes = truth.iter().filter(|&&value| value != 0.0).count();
+        let largest = peaks(estimate, 0.0, spikes).into_iter();
+        Some([
+            largest.filter(|&k| truth[k] * estimate[k] > 0.0).count(),
+            spikes,
+        ])
+    }
+
     /// How far each cell of an estimate is from the truth, or failing that from what was observed.
     pub fn errors(&self, estimate: &[f64]) -> Vec<f64> {
         estimate

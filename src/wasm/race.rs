@@ -84,12 +84,6 @@ impl JsRace {
         self.race.seek(target, budget, &now);
     }
 
-    /// The number of solvers.
-    #[wasm_bindgen(getter)]
-    pub fn lanes(&self) -> usize {
-        self.race.lanes().len()
-    }
-
     /// The current step.
     #[wasm_bindgen(getter)]
     pub fn step(&self) -> usize {
@@ -111,27 +105,50 @@ impl JsRace {
     /// A lane's report at the current step.
     #[wasm_bindgen(unchecked_return_type = "Report")]
     pub fn report(&self, lane: usize) -> Result<Object> {
-        Ok(report_object(&self.lane(lane)?.solver.report()))
+        Ok(report_object(&self.lane(lane)?.solver().report()))
     }
 
-    /// The time that a lane's steps took.
-    pub fn milliseconds(&self, lane: usize) -> Result<f64> {
-        Ok(self.lane(lane)?.milliseconds())
+    /// The time that a lane's steps took, its rises so far, and the rounding in its energy.
+    pub fn tally(&self, lane: usize) -> Result<Vec<f64>> {
+        let lane = self.lane(lane)?;
+        Ok(vec![
+            lane.milliseconds(),
+            lane.rises() as f64,
+            lane.rounding(),
+        ])
     }
 
-    /// A lane's steps, energies, errors and residuals.
-    #[wasm_bindgen(unchecked_return_type = "Float64Array[]")]
-    pub fn curves(&self, lane: usize) -> Result<Array> {
-        let samples = self.lane(lane)?.history.samples();
-        let curve = |read: fn(&Sample) -> f64| {
-            Float64Array::from(&samples.iter().map(read).collect::<Vec<_>>()[..])
+    /// A lane's curves, up to the furthest step. `gap` is the energy less its least value.
+    #[wasm_bindgen(
+        unchecked_return_type = "Record<'step' | 'energy' | 'gap' | 'fall' | 'bound' | 'rises' | 'error' | 'residual', Float64Array>"
+    )]
+    pub fn curves(&self, lane: usize) -> Result<Object> {
+        let (lane, curves) = (self.lane(lane)?, Object::new());
+        let add = |name: &str, read: &dyn Fn(&Sample) -> f64| {
+            let values: Vec<f64> = lane.history.samples().iter().map(read).collect();
+            set(&curves, name, Float64Array::from(&values[..]));
         };
-        Ok(Array::of4(
-            &curve(|sample| sample.step as f64),
-            &curve(|sample| sample.energy),
-            &curve(|sample| sample.error),
-            &curve(|sample| sample.residual),
-        ))
+        add("step", &|sample| sample.step as f64);
+        add("energy", &|sample| sample.energy);
+        add("gap", &|sample| sample.energy - lane.least_energy);
+        add("fall", &|sample| sample.fall);
+        add("bound", &|sample| sample.bound);
+        add("rises", &|sample| sample.rises as f64);
+        add("error", &|sample| sample.error);
+        add("residual", &|sample| sample.residual);
+        Ok(curves)
+    }
+
+    /// The y, z and x of a lane's latest step, if it is one of Algorithm 1.1 on a signal.
+    #[wasm_bindgen(unchecked_return_type = "Float64Array[] | undefined")]
+    pub fn moves(&self, lane: usize) -> Result<Option<Array>> {
+        let moves = self.lane(lane)?.solver().moves();
+        Ok(moves.map(|moves| moves.iter().map(|v| Float64Array::from(&v[..])).collect()))
+    }
+
+    /// How many of the true spikes an estimate has found, and how many there are.
+    pub fn found(&self, estimate: &[f64]) -> Option<Vec<usize>> {
+        self.portrait.spikes_found(estimate).map(Vec::from)
     }
 
     /// The rows and columns shown of a matrix.
@@ -156,7 +173,7 @@ impl JsRace {
 
     /// A lane's signal, or its values of the cells shown.
     pub fn estimate(&self, lane: usize) -> Result<Vec<f64>> {
-        self.portrait.estimate(&self.lane(lane)?.solver)
+        self.portrait.estimate(self.lane(lane)?.solver())
     }
 
     /// The absolute error of each cell of an estimate.

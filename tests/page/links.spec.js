@@ -53,6 +53,7 @@ test("a link gives the same run in Chromium and Firefox, to the last digit", asy
     for (const query of [
       "problem=sensing&methods=dys,drs,admm,fbs,dca&preset=tuned",
       "problem=sensing&preset=paper&noise=0.01",
+      "problem=completion&tartan=1&preset=proven",
       "problem=completion&methods=dys,drs,admm,fbs,svp,svt&preset=tuned",
     ]) {
       await page.goto("about:blank");
@@ -90,6 +91,14 @@ test("Copy link gives an address that names everything in the run", async ({
   );
 });
 
+test("a link with only a version keeps that version's defaults", async ({ page, race }) => {
+  await race.open("");
+  await expect(page).toHaveURL(
+    /v=1&problem=sensing&rows=100&cols=2000&refinement=10&sparsity=25&noise=0&seed=1&methods=dys,drs,admm&preset=tuned$/,
+  );
+  await expect(page.getByRole("region", { name: "Settings" })).toBeVisible();
+});
+
 test("Back and Forward undo and redo a change", async ({ page, race }) => {
   await race.open(`${SMALL}&step=9`);
   const before = await race.reaches(9);
@@ -111,6 +120,7 @@ for (const [link, message] of [
   ["#/race?v=1&sparsity=500", "most spikes that fit"],
   ["#/race?v=1&problem=completion&rows=2000000&cols=2000000", "cannot be run"],
   ["#/race?v=1&pin=gamma%3D-1", "pinned run cannot be shown"],
+  ["#/race?v=1&zoom=9,3", "“zoom=9,3”"],
   ["#/race?v=2", "version “2”"],
   ["#/rac", "no view called “rac”"],
 ]) {

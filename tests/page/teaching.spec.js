@@ -73,7 +73,7 @@ test("a browser without SIMD is told so", async ({ page }) => {
 for (const colorScheme of ["light", "dark"]) {
   test(`axe finds nothing in the ${colorScheme} race`, async ({ page, race }) => {
     await page.emulateMedia({ colorScheme });
-    for (const query of [`${SMALL}&gamma=0.001`, "problem=completion&seed=damaged"]) {
+    for (const query of [`${SMALL}&gamma=0.001&line=z`, "problem=completion&seed=damaged"]) {
       await race.open(`${query}&step=5`);
       await race.reaches(5);
       await page.getByText("More solver settings").click();

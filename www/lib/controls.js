@@ -117,7 +117,7 @@ export function numberField(options) {
  * @template {string} T
  * @typedef {object} ChoiceOptions
  * @property {string} label
- * @property {readonly { value: T, label: string }[]} options
+ * @property {readonly { value: T, label: string, gloss?: string }[]} options
  * @property {T} value
  * @property {(value: T) => void} onChange
  */
@@ -141,7 +141,15 @@ export function segmented({ label, hideLabel, options, value, onChange }) {
     h(
       "div",
       { class: "segments" },
-      options.map((option, index) => h("label", {}, radios[index], option.label)),
+      options.map((option, index) =>
+        h(
+          "label",
+          {},
+          radios[index],
+          option.label,
+          option.gloss && h("small", {}, ` ${option.gloss}`),
+        ),
+      ),
     ),
     message,
   );

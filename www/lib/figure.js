@@ -47,13 +47,8 @@ export function figure(options) {
     exportButton("PNG", savePng),
     exportButton("SVG", saveSvg),
   );
-  const element = h(
-    "figure",
-    { class: "figure" },
-    h("div", { class: "heading" }, heading, exports),
-    plot,
-    caption,
-  );
+  const top = h("div", { class: "heading" }, heading, exports);
+  const element = h("figure", { class: "figure" }, top, plot, caption);
 
   /** @type {Chart | undefined} */
   let chart;
@@ -147,6 +142,12 @@ export function figure(options) {
     dispose,
     /** @param {Content} content */
     setCaption: (content) => fill(caption, content),
+    /** @param {Content} content */
+    setHeading(content) {
+      // The export buttons stay in place, or they would lose the focus and any click under way.
+      while (exports.previousSibling) exports.previousSibling.remove();
+      exports.before(...h("div", {}, content).childNodes);
+    },
   };
 }
 

@@ -30,6 +30,9 @@ export function formatCount(count) {
   return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** @type {(count: number, noun: string) => string} */
+export const counted = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+
 /** @param {number} milliseconds */
 export function formatDuration(milliseconds) {
   if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`;

@@ -70,6 +70,12 @@ export function currentLink() {
   return { view: path.replace(/\/$/, "") || "race", params: new URLSearchParams(query.join("?")) };
 }
 
+/**
+ * Whether an address says nothing to its view, not even a version.
+ * @param {URLSearchParams} params
+ */
+export const isBare = (params) => [...params.keys()].every((key) => SHELL_KEYS.includes(key));
+
 /** @param {NonNullable<Value>} value */
 function spell(value) {
   if (typeof value === "boolean") return value ? "1" : "0";
@@ -151,7 +157,9 @@ export function writeLink(values, { push = false } = {}) {
  */
 export function patchLink(values) {
   const { view, params } = currentLink();
-  navigate(linkTo(view, { ...Object.fromEntries(params), ...values }), false);
+  const patched = { ...Object.fromEntries(params), ...values };
+  const v = isBare(new URLSearchParams(queryOf(patched))) ? undefined : VERSION;
+  navigate(linkTo(view, { v, ...patched }), false);
 }
 
 /**

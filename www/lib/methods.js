@@ -1,24 +1,28 @@
-// The methods' names. A method's colour is the CSS variable, and chart colour, of its key.
+// The methods, as src/solvers/methods.rs lists them. A method's colour is the CSS variable, and
+// chart colour, of its key.
 
+import { methods } from "../pkg/trisplit.js";
 import { h } from "./dom.js";
 
-export const METHODS = {
-  dys: { label: "DYS", name: "Davis–Yin splitting" },
-  drs: { label: "DRS", name: "Douglas–Rachford splitting" },
-  admm: { label: "ADMM", name: "Alternating direction method of multipliers" },
-  fbs: { label: "FBS", name: "Forward–backward splitting" },
-  dca: { label: "DCA", name: "Difference-of-convex algorithm" },
-  svp: { label: "SVP", name: "Singular value projection" },
-  svt: { label: "SVT", name: "Singular value thresholding" },
-};
+/** @import { MethodRow } from "../pkg/trisplit.js" */
+/** @typedef {import("../pkg/trisplit.js").Method} Method */
 
-/** @typedef {keyof typeof METHODS} Method */
+export const METHODS = /** @type {Record<Method, MethodRow & { label: string }>} */ ({});
+/** @type {Record<string, Method[]>} by the kind of problem */
+export const METHODS_FOR = {};
 
-/** @type {Record<"sensing" | "completion", Method[]>} */
-export const METHODS_FOR = {
-  sensing: ["dys", "drs", "admm", "fbs", "dca"],
-  completion: ["dys", "drs", "admm", "fbs", "svp", "svt"],
-};
+/** Fills in the two tables and the colours. The shell calls it once, before it loads a view. */
+export function adoptMethods() {
+  const rows = methods();
+  for (const row of rows) {
+    METHODS[row.key] = { ...row, label: row.key.toUpperCase() };
+    for (const { problem } of row.problems) (METHODS_FOR[problem] ??= []).push(row.key);
+  }
+  const [light, dark] = [0, 1].map((k) =>
+    rows.map((row) => `--${row.key}: ${row.colours[k]};`).join(""),
+  );
+  document.head.append(h("style", {}, `:root {${light}} :root[data-theme="dark"] {${dark}}`));
+}
 
 export const PRESETS = /** @type {const} */ ([
   { value: "tuned", label: "Tuned" },

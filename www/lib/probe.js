@@ -13,6 +13,7 @@ import { swatch } from "./methods.js";
  * @typedef {object} ProbeOptions
  * @property {(point: Point) => void} [onClick]
  * @property {(point: Point, phase: "start" | "move" | "end") => void} [onDrag]
+ * @property {(point: Point, factor: number) => void} [onZoom] a pinch, or the wheel with Ctrl or ⌘
  * @property {(point: Point) => Content} [readout] replaces the usual read-out; null shows none
  */
 
@@ -27,7 +28,7 @@ const STRIDE = { plain: 1 / 40, fine: 1 / 400 };
  * @param {() => Chart | undefined} currentChart
  * @param {ProbeOptions} options
  */
-export function attachProbe(plot, canvas, currentChart, { onClick, onDrag, readout }) {
+export function attachProbe(plot, canvas, currentChart, { onClick, onDrag, onZoom, readout }) {
   const vertical = h("div", { class: "cursor vertical", hidden: true });
   const horizontal = h("div", { class: "cursor horizontal", hidden: true });
   const box = h("div", { class: "readout" });
@@ -111,6 +112,15 @@ export function attachProbe(plot, canvas, currentChart, { onClick, onDrag, reado
     follow(event);
     click();
   });
+  /** @param {WheelEvent} event */
+  function zoom(event) {
+    follow(event);
+    const at = locate();
+    if (!at || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    onZoom?.(at.point, 2 ** Math.max(-1, Math.min(1, -event.deltaY / 100)));
+  }
+  if (onZoom) canvas.addEventListener("wheel", zoom, { passive: false });
   // A finger leaves as it lifts; its read-out stays until the next touch elsewhere.
   canvas.addEventListener("pointerleave", (event) => event.pointerType === "touch" || leave());
   canvas.addEventListener("pointercancel", leave);

@@ -4,7 +4,7 @@ import { formatNumber } from "./format.js";
 
 /** @import { Field } from "./controls.js" */
 /** @import { Content } from "./dom.js" */
-/** @typedef {{ value: number, label: string }} Mark */
+/** @typedef {{ value: number, label: string, side?: "left" | "right" }} Mark `side` sets the label off its tick */
 
 /** The stops on a slider that has no step of its own. */
 const STOPS = 200;
@@ -71,7 +71,7 @@ export function slider({
   /** @param {number} shown */
   function show(shown) {
     value = shown;
-    box.set(step ? shown : Number(shown.toPrecision(4)));
+    box.set(step ? shown : Number(shown.toPrecision(shown >= 1e4 && shown < 1e5 ? 5 : 4)));
     range.setAttribute("aria-valuetext", formatNumber(shown, 4));
   }
 
@@ -107,7 +107,7 @@ export function slider({
         const title = `Go to ${formatNumber(mark.value)}`;
         const element = h(
           "button",
-          { type: "button", title, onclick: () => choose(mark.value) },
+          { type: "button", class: mark.side, title, onclick: () => choose(mark.value) },
           mark.label,
         );
         element.style.left = `${100 * shareOf(mark.value)}%`;

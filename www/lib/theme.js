@@ -5,8 +5,7 @@ import { METHODS } from "./methods.js";
 
 const COLORS = [
   ...["surface", "sunken", "ink", "muted", "faint", "grid", "border", "accent"],
-  ...["good", "warn", "bad", "negative", "zero", "positive"],
-  ...Object.keys(METHODS),
+  ...["good", "warn", "bad", "negative", "zero", "positive", "term-f", "term-g"],
 ];
 /** Chart labels and lines, in proportion to the page's type. */
 const LABEL_REM = 0.8;
@@ -25,9 +24,10 @@ export function chartTheme() {
   const token = (name) => style.getPropertyValue(`--${name}`).trim();
   const rem = parseFloat(style.fontSize);
   const weight = rem * LINE_REM * Number(token("chart-weight"));
+  const names = [...COLORS, ...Object.keys(METHODS)];
   current = new ChartTheme(
-    COLORS,
-    COLORS.map(sixDigits(token)),
+    names,
+    names.map(sixDigits(token)),
     token("sans"),
     rem * LABEL_REM,
     weight,

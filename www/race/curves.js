@@ -1,15 +1,14 @@
-// The energy, error and residual of every method against the step.
+// The error and residual of every lane against the step. Unlike energies, these can be compared.
 
 import { h } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
 import { formatNumber } from "../lib/format.js";
-import { METHODS } from "../lib/methods.js";
+import { lines, nameOf, stepAxis } from "./plot.js";
 
 /** @import { LayerSpec } from "../lib/chart-spec.js" */
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Entrant } from "./lanes.js" */
 /** @import { Player } from "./player.js" */
 /** @import { Snapshot } from "./session.js" */
-/** @import { Entrant } from "./standings.js" */
 
 /**
  * The bounds of the relative quantities' axes. A run that diverges, or that polishing drops to
@@ -26,92 +25,45 @@ function relativeLimits(entrants) {
 }
 
 const PLOTS = /** @type {const} */ ([
-  { curve: "energy", field: "energy", title: "Energy Θ", y: { label: "Θ", scale: "signed-log" } },
-  {
-    curve: "error",
-    field: "relativeError",
-    title: "Relative error",
-    y: { label: "‖error‖/‖truth‖", scale: "log" },
-  },
-  {
-    curve: "residual",
-    field: "residual",
-    title: "Residual",
-    y: { label: "‖misfit‖/‖data‖", scale: "log" },
-  },
+  { curve: "error", field: "relativeError", title: "Relative error", label: "‖error‖/‖truth‖" },
+  { curve: "residual", field: "residual", title: "Residual", label: "‖misfit‖/‖data‖" },
 ]);
-
-/**
- * Methods that can trace the same curve are told apart by pattern: ADMM is dashed over a wide, translucent DRS,
- * and SVP over forward-backward.
- * @type {Partial<Record<Method, LayerSpec>>}
- */
-const STROKES = {
-  drs: { width: 4.5, opacity: 0.75 },
-  admm: { dash: "dashed" },
-  svp: { dash: "dashed" },
-};
-
-/**
- * @param {Entrant} entrant
- * @param {(typeof PLOTS)[number]} plot
- * @returns {LayerSpec[]}
- */
-function layersOf({ method, lane, pinned }, { curve, field }) {
-  const line = { x: lane.curves.step, y: lane.curves[curve], color: method };
-  const name = METHODS[method].label;
-  if (pinned) return [{ ...line, name: `${name} pinned`, width: 1.25, opacity: 0.5 }];
-  const { report } = lane;
-  const value = curve === "energy" && report.iteration === 0 ? NaN : report[field];
-  const marker = report.polished ? "diamond" : "dot";
-  return [
-    { ...line, name, ...STROKES[method] },
-    { kind: "points", x: [report.iteration], y: [value ?? NaN], color: method, marker },
-  ];
-}
 
 /** @param {Player["schedule"]} schedule */
 export function curves(schedule) {
-  const plots = PLOTS.map((plot) => ({ plot, drawing: figure({ title: plot.title }) }));
+  const plots = PLOTS.map((plot) => ({ ...plot, drawing: figure({ title: plot.title }) }));
 
   /**
    * @param {Entrant[]} entrants
    * @param {Snapshot} snapshot
    * @param {boolean} logSteps
    */
-  function update(entrants, { step, furthest }, logSteps) {
-    const end = Math.max(10, ...entrants.map(({ lane }) => lane.curves.step.at(-1) ?? 0));
-    const x = /** @type {const} */ ({
-      label: "step",
-      scale: logSteps ? "log" : "linear",
-      min: logSteps ? 1 : 0,
-      max: end * 1.02,
-      integer: true,
-    });
-    /** @type {LayerSpec[]} */
-    const cursor = step < furthest ? [{ kind: "xrule", x: [step] }] : [];
-
-    for (const { plot, drawing } of plots) {
-      drawing.element.hidden = entrants.every(
-        ({ lane }) => typeof lane.report[plot.field] !== "number",
-      );
+  function update(entrants, snapshot, logSteps) {
+    const { x, cursor } = stepAxis(entrants, snapshot, logSteps);
+    for (const { curve, field, label, drawing } of plots) {
+      drawing.element.hidden = entrants.every(({ lane }) => lane.report[field] === undefined);
       schedule(drawing, () => {
-        const ordered = entrants.toSorted(
-          (one, other) => Number(other.pinned ?? 0) - Number(one.pinned ?? 0),
-        );
-        const layers = [...cursor, ...ordered.flatMap((entrant) => layersOf(entrant, plot))];
-        // DYS comes first in the legend, but must not lie under the wide line of DRS.
-        const [dys, drs] = ["DYS", "DRS"].map((label) =>
-          layers.findIndex(({ name }) => name === label),
-        );
-        if (dys >= 0 && drs >= 0) layers.splice(drs + 1, 0, { ...layers[dys], name: undefined });
+        /** @type {LayerSpec[]} */
+        const heads = entrants
+          .filter(({ pinned }) => !pinned)
+          .map(({ color, lane: { report } }) => ({
+            kind: "points",
+            x: [report.iteration],
+            y: [report[field] ?? NaN],
+            color,
+            marker: report.polished ? "diamond" : "dot",
+          }));
         const values = entrants.map(
-          ({ method, lane, pinned }) =>
-            `${METHODS[method].label}${pinned ? " pinned" : ""} ${formatNumber(lane.report[plot.field])}`,
+          (entrant) => `${nameOf(entrant)} ${formatNumber(entrant.lane.report[field])}`,
         );
-        const y =
-          plot.curve === "energy" ? plot.y : { ...plot.y, limits: relativeLimits(entrants) };
-        drawing.show({ x, y, layers, legend: false }, `At step ${step}: ${values.join(", ")}.`);
+        drawing.show(
+          {
+            x,
+            y: { label, scale: "log", limits: relativeLimits(entrants) },
+            layers: [...cursor, ...lines(entrants, curve), ...heads],
+          },
+          `At step ${snapshot.step}: ${values.join(", ")}.`,
+        );
       });
     }
   }

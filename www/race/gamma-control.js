@@ -1,115 +1,112 @@
-// The step-size slider, and what the descent lemma says about the step on show.
+// The step-size slider, and what the descent lemmas say about the step on show.
 
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
-import { formatNumber } from "../lib/format.js";
-import { METHODS } from "../lib/methods.js";
 import { slider } from "../lib/slider.js";
 
-/** @import { Report } from "../pkg/trisplit.js" */
+/** @import { Mark } from "../lib/slider.js" */
 /** @import { Form } from "./form.js" */
-/** @import { Setup, Snapshot } from "./session.js" */
+/** @import { Entrant } from "./lanes.js" */
+/** @import { LaneState } from "./session.js" */
 /** @import { Run } from "./state.js" */
 
-const RANGES = { sensing: [1e-4, 1e9], completion: [1e-3, 1e6] };
+/** The paper runs its experiments at this multiple of γ₀. */
+const PAPER_MULTIPLE = 1e6;
+/** The ends of the slider, in multiples of γ₀. */
+const RANGE = [1 / 30, 1e7];
 
-/** @type {Record<Report["cover"], { short: string, tone: string, explain: (name: string, gamma: string, threshold: string) => string }>} */
-export const COVERS = {
-  covered: {
-    short: "covered",
-    tone: "good",
-    explain: (name, gamma, threshold) =>
-      `The descent lemma covers ${name}: γ = ${gamma} is below γ₀ = ${threshold}, so Θ cannot rise.`,
-  },
-  "covered-away-from-zero": {
-    short: "covered away from 0",
-    tone: "good",
-    explain: (name, gamma, threshold) =>
-      `The descent lemma covers ${name} while ‖y‖ ≥ λ, where ∇H is Lipschitz: γ = ${gamma} is below γ₀ = ${threshold}.`,
-  },
-  "above-threshold": {
-    short: "no: γ ≥ γ₀",
-    tone: "warn",
-    explain: (name, gamma, threshold) =>
-      `The descent lemma does not cover ${name}: γ = ${gamma} is not below γ₀ = ${threshold}, so Θ may rise.`,
-  },
-  accelerated: {
-    short: "no: accelerated",
-    tone: "warn",
-    explain: (name, gamma) =>
-      `The descent lemma does not cover ${name}: the tuned preset accelerates it (γ is now ${gamma}). Set γ to run it plain.`,
-  },
-  "not-applicable": {
-    short: "does not apply",
-    tone: "",
-    explain: (name) => `The descent lemma is not about ${name}.`,
-  },
-};
+/**
+ * What is proved of a lane's latest step: in a word or two, and in a sentence.
+ * @param {LaneState} lane
+ * @returns {{ short: string, tone?: string, long: string }}
+ */
+export function coverOf({ report: { cover, gamma }, settings }) {
+  const { threshold = 0, sharpThreshold = 0, smoothness } = settings;
+  if (cover === "not-applicable") {
+    return { short: "does not apply", long: "No descent lemma is about this method." };
+  }
+  if (cover === "accelerated") {
+    const long = "Our accelerations are outside both lemmas. Move γ to run the plain iteration.";
+    return { short: "no: accelerated", tone: "warn", long };
+  }
+  if (gamma >= Math.max(threshold, sharpThreshold)) {
+    const long = "γ is not below 1/(L + β): no lemma holds, and Θ may rise.";
+    return { short: "no: γ too large", tone: "warn", long };
+  }
+  const hasKink = settings.rank === undefined && smoothness?.beta && settings.lambda > 0;
+  const [short, claim] =
+    gamma < threshold
+      ? ["the paper’s", "γ < γ₀: by the paper’s Lemma 3.3"]
+      : ["the sharper one", "γ < 1/(L + β): by a lemma sharper than the paper’s"];
+  const long = `${claim}, Θ cannot rise${hasKink ? " while ‖y‖ ≥ λ" : ""}.`;
+  return { short: short + (hasKink ? ", away from 0" : ""), tone: "good", long };
+}
 
 /** @param {Form} form */
 export function gammaControl(form) {
   /** @type {(patch: Partial<Run>, draft?: boolean) => void} */
   let change = () => {};
-  /** The slider follows the first method, which is one that the lemma is about if any is. */
-  let lead = {
-    lane: 0,
-    name: "",
-    gamma: 1,
-    threshold: /** @type {number | undefined} */ (undefined),
-  };
+  /** The γ in the box, and whether the reader is in the middle of choosing another. */
+  let [shown, isHeld] = [NaN, false];
 
   const control = slider({
     label: "Step size γ",
-    min: 1e-4,
-    max: 1e9,
+    min: 1e-3,
+    max: 1e6,
     value: 1,
     log: true,
     open: true,
     onInput: (gamma) => change({ gamma }, true),
     onChange: (gamma) => change({ gamma }),
   });
+  control.element.addEventListener("input", () => (isHeld = true));
+  for (const type of ["change", "focusout"]) {
+    control.element.addEventListener(type, () => (isHeld = false));
+  }
+  const release = button("Back to the preset’s γ", () => change({ gamma: undefined }), {
+    look: "quiet",
+    icon: "reset",
+    title: "Back to the preset’s γ",
+  });
+  // The box follows the run, not the settings, which say only where γ starts.
   const field = form.add(
     (apply) => {
       change = apply;
-      return control;
+      /** @param {number | undefined} given */
+      const set = (given) => {
+        release.hidden = given === undefined;
+        shown = NaN;
+      };
+      return { ...control, set };
     },
-    (run) => run.gamma ?? lead.gamma,
+    (run) => run.gamma,
   );
-  const release = button("Back to the preset’s γ", () => change({ gamma: undefined }));
   const verdict = h("p", { class: "verdict" });
+  let marked = "";
 
-  /**
-   * To be called before the form shows the run.
-   * @param {Run} run
-   * @param {Setup} setup
-   */
-  function show(run, { settings }) {
-    const lane = Math.max(
-      0,
-      settings.findIndex(({ threshold }) => threshold !== undefined),
-    );
-    const { gamma, threshold } = settings[lane];
-    lead = { lane, name: METHODS[run.methods[lane]].label, gamma, threshold };
-    const [min, max] = RANGES[run.problem];
-    const decade = 10 ** Math.round(Math.log10(threshold ?? 1));
-    control.setRange(Math.min(min, decade / 10), Math.max(max, decade * 10));
-    control.setMarks(threshold === undefined ? [] : [{ value: threshold, label: "γ₀" }]);
-    release.hidden = run.gamma === undefined;
-  }
-
-  /** @param {Snapshot} snapshot */
-  function update({ lanes }) {
-    const { cover, gamma } = lanes[lead.lane].report;
-    verdict.className = `verdict ${COVERS[cover].tone}`;
-    fill(
-      verdict,
-      COVERS[cover].explain(lead.name, formatNumber(gamma), formatNumber(lead.threshold)),
-    );
+  /** @param {Entrant} lead */
+  function update({ lane }) {
+    const { threshold, sharpThreshold } = lane.settings;
+    if (marked !== String([threshold, sharpThreshold])) {
+      marked = String([threshold, sharpThreshold]);
+      const unit = Math.min(threshold ?? 0.1, 1e90);
+      /** @type {Mark[]} */
+      const marks = [
+        { value: threshold ?? NaN, label: "γ₀", side: "left" },
+        { value: sharpThreshold ?? NaN, label: "1/(L + β)", side: "right" },
+        { value: PAPER_MULTIPLE * (threshold ?? NaN), label: "10⁶γ₀ (paper)", side: "left" },
+      ];
+      control.setMarks(marks);
+      control.setRange(RANGE[0] * unit, RANGE[1] * unit);
+    }
+    if (lane.report.gamma !== shown && !isHeld) control.set((shown = lane.report.gamma));
+    const { tone = "", long } = coverOf(lane);
+    verdict.className = `verdict ${tone}`;
+    fill(verdict, long);
   }
 
   return {
-    element: h("section", { "data-control": "gamma" }, field, verdict, release),
-    show,
+    element: h("div", { class: "gamma", "data-control": "gamma" }, field, release, verdict),
     update,
   };
 }

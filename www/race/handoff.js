@@ -27,7 +27,7 @@ export function ownProblem() {
  * @param {{ problem: "sensing" | "completion", methods?: Method[] } & Record<string, Value>} settings
  */
 export function raceLink(settings) {
-  return linkTo("race", settings);
+  return linkTo("race", { ...settings, panel: settings.panel ?? false });
 }
 
 /**

@@ -1,14 +1,11 @@
 // The title, and the problem in one sentence.
 
 import { fill, h } from "../lib/dom.js";
-import { formatCount, formatNumber } from "../lib/format.js";
+import { counted, formatCount, formatNumber } from "../lib/format.js";
 import { ownProblem } from "./handoff.js";
 
 /** @import { Setup } from "./session.js" */
 /** @import { Run } from "./state.js" */
-
-/** @type {(count: number, noun: string) => string} */
-const counted = (count, noun) => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 /** @type {(run: Run, setup: Setup) => string} */
 function task(run, { rows, cols }) {
@@ -18,7 +15,7 @@ function task(run, { rows, cols }) {
   if (run.problem === "sensing") {
     return `Find ${counted(run.sparsity, "spike")} among ${formatCount(cols)} from ${counted(rows, `${noisy}measurement`)}`;
   }
-  return `Fill in a ${noisy}${shape} matrix of rank ${run.rank} from ${formatNumber(100 * run.ratio)}% of it`;
+  return `Fill in a ${noisy}${shape} ${run.tartan ? "tartan" : "matrix"} of rank ${run.rank} from ${formatNumber(100 * run.ratio)}% of it`;
 }
 
 export function headline() {

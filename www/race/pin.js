@@ -6,11 +6,12 @@ import { formatNumber, messageOf } from "../lib/format.js";
 import { queryOf } from "../lib/link.js";
 import { notify } from "../lib/notices.js";
 import { wasCancelled } from "../lib/worker.js";
+import { entriesOf } from "./lanes.js";
 import { Runner } from "./runner.js";
 import { linkValues, readState } from "./state.js";
 
 /** @import { LaneState, Snapshot } from "./session.js" */
-/** @import { Entrant } from "./standings.js" */
+/** @import { Entrant } from "./lanes.js" */
 /** @import { Run } from "./state.js" */
 
 /**
@@ -103,20 +104,14 @@ export function pinboard(current, onChange, signal) {
     control.setAttribute("aria-pressed", String(Boolean(pinned)));
     note.hidden = !pinned;
     if (!pinned) return [];
-    const { methods } = pinned.run;
+    const entries = entriesOf(pinned.run);
     fill(
       note,
       pinned.lanes
         ? `The thin curves are the pinned run: ${differences(pinned.run, run)}.`
         : "Running the pinned run again…",
     );
-    return (
-      pinned.lanes?.map((lane, index) => ({
-        method: methods[index],
-        lane,
-        pinned: true,
-      })) ?? []
-    );
+    return (pinned.lanes ?? []).map((lane, index) => ({ ...entries[index], lane, pinned: true }));
   }
 
   const query = () => pinned && queryOf({ ...linkValues(pinned.run), step: pinned.step });

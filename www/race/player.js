@@ -20,7 +20,7 @@ const LAST_STEP = 1e9;
  * steps and of fifty thousand both unfold in some seconds.
  * @param {number} step
  */
-const naturalPace = (step) => Math.max(15, 0.5 * step);
+const naturalPace = (step) => Math.max(15, 0.8 * step);
 
 export class Player {
   playing = false;

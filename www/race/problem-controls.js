@@ -1,10 +1,10 @@
 // The controls that make the problem.
 
-import { segmented } from "../lib/controls.js";
+import { checkbox, segmented } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { formatCount } from "../lib/format.js";
 import { slider } from "../lib/slider.js";
-import { defaultRun } from "./state.js";
+import { usualRun } from "./state.js";
 
 /** @import { Form } from "./form.js" */
 /** @import { Setup } from "./session.js" */
@@ -29,12 +29,12 @@ export function kindSwitch(form, currentRun) {
         hideLabel: true,
         value: "sensing",
         options: [
-          { value: "sensing", label: "Sparse signal" },
-          { value: "completion", label: "Low-rank matrix" },
+          { value: "sensing", label: "Signal", gloss: "sparse" },
+          { value: "completion", label: "Matrix", gloss: "low rank" },
         ],
         /** @param {Kind | "own"} kind */
         onChange: (kind) =>
-          kind === "own" || apply({ ...defaultRun(kind), preset: currentRun().preset }),
+          kind === "own" || apply({ ...usualRun(kind), preset: currentRun().preset }),
       }),
     (run) => (run.own ? "own" : run.problem),
   );
@@ -81,7 +81,21 @@ export function problemControls(form) {
     sliding("ratio", { label: "Share observed p", min: 0.01, max: 1, step: 0.01 }, isCompletion),
     form.number("rows", { label: "Rows", integer: true }, isCompletion),
     form.number("cols", { label: "Columns", integer: true }, isCompletion),
-    form.number("condition", { label: "Condition number", placeholder: "Gaussian" }, isCompletion),
+    form.add(
+      (apply) =>
+        checkbox({
+          label: "A tartan, not Gaussian factors",
+          value: false,
+          onChange: (on) => apply({ tartan: on || undefined, condition: undefined }),
+        }),
+      (run) => Boolean(run.tartan),
+      isCompletion,
+    ),
+    form.number(
+      "condition",
+      { label: "Condition number", placeholder: "as drawn" },
+      (run) => isCompletion(run) && !run.tartan,
+    ),
     form.number("noise", { label: "Noise σ" }),
     form.number("seed", { label: "Seed", integer: true }, isGenerated),
     facts,

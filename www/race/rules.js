@@ -1,30 +1,10 @@
 // Each racing method's update rule, and how to read the charts.
 
-import { fill, h, math } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { METHODS, swatch } from "../lib/methods.js";
-import formulas from "../pkg/formulas/race.js";
+import { formula } from "./formula.js";
 
-/** @import { Method } from "../lib/methods.js" */
 /** @import { Kind, Run } from "./state.js" */
-
-/** @type {Record<Kind, Partial<Record<Method, string>>>} */
-const REMARKS = {
-  sensing: {
-    dys: "Solves the ℓ1 − ℓ2 model: one proximal step each for F and G, and the gradient of H between them.",
-    drs: "DYS with H = 0. What is left is the convex Lasso, which confuses neighbouring columns when they are alike.",
-    admm: "Solves the Lasso too, with a multiplier x and a penalty ρ.",
-    fbs: "DYS with F = 0 and the data term moved into H. It solves no linear system, but needs a tiny step.",
-    dca: "Solves ℓ1 − ℓ2 by running ADMM with the tangent of −λ‖·‖₂ at an earlier iterate. Each inner step is counted.",
-  },
-  completion: {
-    dys: "Fits the observed entries, shrinks by the ridge term H, and projects on rank r.",
-    drs: "DYS with λ = 0: the same fit and projection, with no damping.",
-    admm: "Solves the model of DRS, with a multiplier X that lives on the observed entries.",
-    fbs: "DYS with F = 0 and the data term moved into H: a projected gradient step.",
-    svp: "A projected gradient step too. The paper’s step size is η = 1/(p√t).",
-    svt: "Shrinks singular values by τ in place of a rank constraint, so its rank grows as it runs.",
-  },
-};
 
 /** @type {Record<Kind, string>} */
 const SYMBOLS = {
@@ -36,9 +16,16 @@ const SYMBOLS = {
 /** @type {Record<Kind, string>} */
 const ACCELERATIONS = {
   sensing:
-    "λ falls as the run goes, and at times H counts for more than the model says. Now and then a least-squares fit is tried near the current support; one that explains the measurements ends the run, marked as polished. That fit does much of the work: over many problems it lets all the methods succeed about equally often, so compare the two models under the paper’s preset.",
+    "λ falls as the run goes, and at times H counts for more than the model says. Now and then a least-squares fit is tried near the current support; one that explains the measurements ends the run, marked as polished. That fit does much of the work: over many problems it lets all the methods succeed about equally often, so compare the two models under the other presets.",
   completion:
-    "DYS, DRS and ADMM gain inertia, the ridge of DYS fades as the fit improves, and the rank grows in stages. On clean data that makes the three nearly one method.",
+    "The splitting methods change their weights and their projection as the fit improves. On clean data that makes them nearly one method.",
+};
+
+/** @type {Record<Kind, string>} */
+const PROVEN = {
+  sensing:
+    "So small a step needs a sizeable λ to finish, and that biases every answer. At the paper’s far smaller λ, the Lasso too recovers many of these signals.",
+  completion: "Here λ is too small to bias the answer, so DYS, DRS and ADMM nearly coincide.",
 };
 
 /** @param {Run} run */
@@ -48,9 +35,13 @@ function notes({ problem, methods, preset }) {
   return [
     note(
       "What the energy is",
-      "For DYS, DRS and FBS it is the paper’s Θ, which falls at every step when γ is below γ₀, and can be negative:",
-      math(formulas.energy),
-      "ADMM and DCA have no Θ, so their curve is the augmented Lagrangian. For SVP and SVT it is the objective.",
+      "For DYS, DRS and FBS it is the paper’s Θ, which can be negative:",
+      formula("energy"),
+      "ADMM and DCA have no Θ, so their curve is the augmented Lagrangian. For the rest it is the objective.",
+    ),
+    note(
+      "How to read its chart",
+      "Θ is drawn less the least value that it has had, so the curve plunges where that value lies. Red crosses mark rises beyond rounding, and every step counts. “Fall vs bound” sets each step’s fall against Λ*(γ)‖Δy‖², the least that the sharper lemma allows. Where γ or λ changes, so does Θ itself.",
     ),
     methods.includes("drs") &&
       methods.includes("admm") &&
@@ -58,15 +49,21 @@ function notes({ problem, methods, preset }) {
         "Why DRS and ADMM can coincide",
         "At ρ = 1/γ they are one method in different variables, and differ only in where they start. Set γ to give them the same step: ADMM is dashed over a wider DRS, so both stay in sight.",
       ),
-    preset === "tuned"
-      ? note(
-          "What “tuned” changes",
-          `Every method gets its step size and λ from the data, never from the true solution. ${ACCELERATIONS[problem]} The paper’s theorems cover none of this, and Θ may rise. Setting γ or a schedule runs the plain rule above.`,
-        )
-      : note(
-          "What the paper runs",
-          "Its experiments start from γ a million times γ₀, far outside its own theorem. For sensing γ is halved whenever the iterate moves too far; for completion it stays fixed, which is what reproduces the paper’s tables.",
-        ),
+    {
+      proven: note(
+        "What “proven” runs",
+        "The plain iteration, with one λ chosen from the data and a fixed γ just below 1/(L + β), where L and β are the Lipschitz constants of ∇F and ∇H. Descent is proved there, by a lemma sharper than the paper’s. That promises neither convergence nor the true answer. A method that no lemma covers runs plainly too, at its own step size and with no promise. ",
+        PROVEN[problem],
+      ),
+      paper: note(
+        "What the paper runs",
+        "Its experiments start from γ a million times γ₀, far outside its own theorem. For sensing γ is halved whenever the iterate moves too far; for completion it stays fixed, which is what reproduces the paper’s tables.",
+      ),
+      tuned: note(
+        "What “tuned” changes",
+        `Every method gets its step size and λ from the data, never from the true solution. ${ACCELERATIONS[problem]} The paper’s theorems cover none of this, and Θ may rise. Setting γ or a schedule runs the plain rule above.`,
+      ),
+    }[preset],
   ];
 }
 
@@ -80,14 +77,17 @@ export function showRules(container, run) {
       "article",
       { class: "card" },
       h("h3", {}, swatch(method), METHODS[method].name),
-      math(formulas[`${run.problem}-${method}`]),
-      h("p", { class: "hint" }, REMARKS[run.problem][method]),
+      formula(`${run.problem}-${method}`),
+      h(
+        "p",
+        { class: "hint" },
+        METHODS[method].problems.find(({ problem }) => problem === run.problem)?.remark,
+      ),
     ),
   );
   fill(
     container,
     h("h2", {}, "One step of each method"),
-    math(formulas[run.problem]),
     h("div", { class: "columns" }, cards),
     h("p", { class: "hint" }, SYMBOLS[run.problem]),
     h("div", { class: "columns notes" }, notes(run)),

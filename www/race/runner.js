@@ -3,8 +3,9 @@
 import { cancellation, TaskWorker } from "../lib/worker.js";
 import { Race } from "../pkg/trisplit.js";
 import { ownProblem } from "./handoff.js";
+import { entriesOf } from "./lanes.js";
 import { Session } from "./session.js";
-import { problemSpec, solverOptions } from "./state.js";
+import { problemSpec } from "./state.js";
 
 /** @import { Setup, Snapshot, Source } from "./session.js" */
 /** @import { Run } from "./state.js" */
@@ -91,7 +92,7 @@ export class Runner {
       this.#loaded = true;
     }
 
-    const request = { options: solverOptions(run), side: SIDE };
+    const request = { options: entriesOf(run).map(({ options }) => options), side: SIDE };
     if (host instanceof Session) return host.start(request);
     /** @type {Promise<Setup>} */
     const setup = host.run("start", request);

@@ -20,19 +20,23 @@ import { Problem, Race, Solver } from "../pkg/trisplit.js";
  * @property {Float64Array} range of the true values, or else of the observed ones
  * @property {Float64Array | undefined} truth
  * @property {Float64Array} observed
- * @property {Settings[]} settings of each lane
  */
 
-/** @typedef {Record<"step" | "energy" | "error" | "residual", Float64Array>} Curves */
+/** @typedef {ReturnType<Race["curves"]>} Curves */
 
 /**
  * @typedef {object} LaneState
  * @property {Report} report
+ * @property {Settings} settings
  * @property {number} milliseconds
+ * @property {number} rises the steps so far at which the energy rose
+ * @property {number} rounding the largest change of the energy that rounding explains
  * @property {Curves} curves up to the furthest step
  * @property {Float64Array} estimate
  * @property {Float64Array} [errors] of a matrix's cells
  * @property {Uint32Array} [peaks] of a signal
+ * @property {Uint32Array} [found] the true spikes that it has found, and how many there are
+ * @property {Float64Array[]} [moves] y, z and x, for the first lane that runs Algorithm 1.1 on a signal
  */
 
 /** @typedef {{ step: number, furthest: number, finished: boolean, lanes: LaneState[] }} Snapshot */
@@ -53,6 +57,8 @@ export class Session {
   #loaded;
   /** @type {Race | undefined} */
   #race;
+  /** @type {Settings[]} */
+  #settings = [];
 
   /** @param {Source} source */
   load(source) {
@@ -80,7 +86,7 @@ export class Session {
       solvers.forEach((solver) => solver.free());
       throw error;
     }
-    const settings = solvers.map((solver) => solver.settings());
+    this.#settings = solvers.map((solver) => solver.settings());
     this.#race?.free();
     const race = (this.#race = new Race(problem, solvers, side));
     const { rows, cols, observed: observedCount } = problem;
@@ -90,7 +96,7 @@ export class Session {
       truth: race.truth(),
       observed: race.observed(),
     };
-    return { rows, cols, observedCount, coherence, settings, ...shown };
+    return { rows, cols, observedCount, coherence, ...shown };
   }
 
   /**
@@ -102,21 +108,20 @@ export class Session {
     const race = this.#race;
     if (!race) throw new Error("The race is no longer loaded.");
     race.seek(target, budget);
-    const lanes = Array.from({ length: race.lanes }, (_, lane) => {
-      const [step, energy, error, residual] = race.curves(lane);
-      const estimate = race.estimate(lane);
+    /** @type {LaneState[]} */
+    const lanes = this.#settings.map((settings, lane) => {
+      const [milliseconds, rises, rounding] = race.tally(lane);
+      const [report, curves, estimate] = [
+        race.report(lane),
+        race.curves(lane),
+        race.estimate(lane),
+      ];
       const detail = this.#loaded?.isSignal
-        ? { peaks: Race.peaks(estimate, PEAK_FLOOR) }
+        ? { peaks: Race.peaks(estimate, PEAK_FLOOR), found: race.found(estimate) }
         : { errors: race.errors(estimate) };
-      const curves = { step, energy, error, residual };
-      return {
-        report: race.report(lane),
-        milliseconds: race.milliseconds(lane),
-        curves,
-        estimate,
-        ...detail,
-      };
+      return { report, settings, milliseconds, rises, rounding, curves, estimate, ...detail };
     });
+    lanes.some((lane, index) => (lane.moves = race.moves(index)));
     return { step: race.step, furthest: race.furthest, finished: race.finished, lanes };
   }
 

@@ -3,12 +3,18 @@
 import { checkbox, menu, segmented } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { methodPicker } from "../lib/method-picker.js";
-import { METHODS_FOR, PRESETS } from "../lib/methods.js";
+import { METHODS_FOR } from "../lib/methods.js";
 import { PRESET_CHOICES } from "./state.js";
 
 /** @import { Method } from "../lib/methods.js" */
 /** @import { Form } from "./form.js" */
 /** @import { Run } from "./state.js" */
+
+export const PRESETS = /** @type {const} */ ([
+  { value: "proven", label: "Proven", gloss: "inside the theorem" },
+  { value: "paper", label: "Paper", gloss: "the paper’s experiments" },
+  { value: "tuned", label: "Tuned", gloss: "our fastest" },
+]);
 
 /** A preset is a whole set of choices, so switching to one drops the reader's own. */
 const NO_OVERRIDES = Object.fromEntries(PRESET_CHOICES.map((key) => [key, undefined]));
@@ -22,6 +28,7 @@ export function presetSwitch(form) {
     (apply) =>
       segmented({
         label: "Preset",
+        hideLabel: true,
         value: "tuned",
         options: PRESETS,
         /** @param {Run["preset"]} preset */

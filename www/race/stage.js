@@ -1,153 +1,94 @@
-// What is being recovered: each method's signal against the true spikes, or its matrix and error.
+// What is being recovered: each lane's signal against the true spikes, or its matrix and error.
 
 import { fill, h } from "../lib/dom.js";
-import { figure } from "../lib/figure.js";
 import { formatCount, formatNumber } from "../lib/format.js";
 import { METHODS, swatch } from "../lib/methods.js";
 import { Race } from "../pkg/trisplit.js";
+import { entriesOf } from "./lanes.js";
+import { termsUsed } from "./objective.js";
+import { errorBar, matrixChart, signalChart, valueColours } from "./pictures.js";
+import { shelf } from "./shelf.js";
 import { describeLane } from "./standings.js";
+import { zoom } from "./zoom.js";
 
-/** @import { ChartSpec, RasterSpec } from "../lib/chart-spec.js" */
 /** @import { Content } from "../lib/dom.js" */
-/** @import { Figure } from "../lib/figure.js" */
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Entrant } from "./lanes.js" */
 /** @import { Player } from "./player.js" */
-/** @import { LaneState, Setup, Snapshot } from "./session.js" */
-/** @import { Run } from "./state.js" */
-
-/** The sensing methods that solve the convex model. */
-const LASSO = ["drs", "admm"];
-/** The error maps run over this many decades below the data's largest value. */
-const ERROR_SPAN = 1e-4;
-/** Colours saturate at this share of the largest value, which few entries come near. */
-const CONTRAST = 0.45;
+/** @import { Setup } from "./session.js" */
+/** @import { Run, Viewing } from "./state.js" */
 
 /**
- * @param {Method} method
- * @param {LaneState} lane
- * @param {Setup} setup
- * @param {Uint32Array} spikes
- * @returns {ChartSpec}
+ * A lane's names over its terms and its score.
+ * @param {Entrant} entrant
+ * @returns {Content}
  */
-function signalChart(
-  method,
-  { estimate, peaks = new Uint32Array() },
-  { truth, range, cols },
-  spikes,
-) {
-  const reach = 1.15 * Math.max(-range[0], range[1]) || undefined;
-  /** @type {(places: Uint32Array, signal?: Float64Array) => { x: Uint32Array, y: number[] }} */
-  const at = (places, signal) => ({
-    x: places,
-    y: Array.from(places, (place) => signal?.[place] ?? NaN),
-  });
-  return {
-    x: { label: "index", min: 0, max: cols, integer: true },
-    y: { label: "value", min: reach && -reach, max: reach },
-    legend: false,
-    layers: [
-      { kind: "stems", ...at(spikes, truth), color: "faint", width: 1, size: 0 },
-      { y: estimate, color: method, width: 1.25 },
-      {
-        kind: "points",
-        ...at(spikes, truth),
-        name: truth && "truth",
-        color: "muted",
-        marker: "ring",
-        size: 4.5,
-      },
-      {
-        kind: "points",
-        ...at(peaks, estimate),
-        name: METHODS[method].label,
-        color: method,
-        size: 2.75,
-      },
-    ],
-  };
+function headingOf(entrant) {
+  const { method, label, color, model, lane } = entrant;
+  const { relativeError, residual, status } = lane.report;
+  const measure = relativeError === undefined ? "residual" : "error";
+  const score = [
+    lane.found && `${lane.found[0]} of ${lane.found[1]} found`,
+    status === "diverged" ? status : `${measure} ${formatNumber(relativeError ?? residual, 2)}`,
+  ];
+  return [
+    h("span", { class: "who" }, swatch(color), `${label} `, h("span", {}, METHODS[method].name)),
+    termsUsed(entrant),
+    lane.peaks && h("span", { class: "hint model" }, model),
+    h("span", { class: "score" }, score.filter(Boolean).join(", ")),
+  ];
 }
 
 /**
- * @param {Setup} setup
- * @param {Pick<RasterSpec, "values" | "map" | "bar">} cells
- * @returns {ChartSpec}
+ * @param {Player["schedule"]} schedule
+ * @param {Viewing} viewing
+ * @param {() => void} onZoom called when the link should say another stretch
  */
-function matrixChart({ rows, cols, shape }, cells) {
-  const whole = shape[0] === rows && shape[1] === cols;
-  const [x, y] = whole ? ["column", "row"] : ["shown column", "shown row"];
-  return {
-    x: { label: x, hidden: true },
-    y: { label: y, hidden: true },
-    equalAspect: shape[0] < 4 * shape[1] && shape[1] < 4 * shape[0],
-    raster: { rows: shape[0], cols: shape[1], ...cells },
-  };
-}
-
-/**
- * The colours that the truth, the observations and every estimate share.
- * @param {Setup} setup
- * @returns {Pick<RasterSpec, "map" | "bar">}
- */
-function valueColours({ range: [min, max] }) {
-  if (min >= 0 || max <= 0) return { map: "viridis", bar: { min, max } };
-  const reach = CONTRAST * Math.max(-min, max);
-  return { map: "diverging", bar: { min: -reach, max: reach } };
-}
-
-/** @param {Player["schedule"]} schedule */
-export function stage(schedule) {
-  const grid = h("div", { class: "panels" });
+export function stage(schedule, viewing, onZoom) {
+  const [grid, errorGrid] = [h("div", { class: "panels" }), h("div", { class: "panels" })];
+  const [arrange, arrangeErrors] = [shelf(grid), shelf(errorGrid)];
   const key = h("p", { class: "hint" });
-  /** @type {Map<string, Figure>} */
-  const figures = new Map();
-  /** @type {((lane: LaneState) => void)[]} */
+  const errors = h("section", { class: "card errors", "aria-label": "Errors" }, errorGrid, key);
+  /** @type {((entrant: Entrant, now?: boolean) => void)[]} */
   let painters = [];
-  /** @type {number[]} */
-  let paintedSteps = [];
-  let layout = "";
+  /** @type {string[]} */
+  let painted = [];
+  /** @type {Entrant[]} */
+  let latest = [];
 
-  /**
-   * @param {string} title
-   * @param {Method} [method]
-   * @param {Content} [name] shown in place of the title
-   */
-  function panel(title, method, name = title) {
-    const made =
-      figures.get(title) ?? figure({ title, heading: [method && swatch(method), name].flat() });
-    if (!figures.has(title)) grid.append(made.element);
-    figures.set(title, made);
-    return made;
-  }
+  // A drag reads the pointer against the chart on show, so that must not lag behind.
+  const lens = zoom(viewing, (settled) => {
+    latest.forEach((entrant, index) => painters[index](entrant, true));
+    if (settled) onZoom();
+  });
 
   /** @type {(run: Run, setup: Setup) => typeof painters} */
   function signals(run, setup) {
     const spikes = setup.truth ? Race.peaks(setup.truth, 0) : new Uint32Array();
-    fill(
-      key,
-      setup.truth &&
-        "Rings mark the true spikes. A method has found one when its dot sits in the ring.",
-    );
-    return run.methods.map((method) => {
-      const { label } = METHODS[method];
-      const model = h(
-        "span",
-        { class: "hint" },
-        LASSO.includes(method) ? "on the Lasso" : "on ℓ1 − ℓ2",
-      );
-      const plot = panel(`${label} signal`, method, [label, model]);
-      return (lane) =>
-        schedule(plot, () =>
-          plot.show(signalChart(method, lane, setup, spikes), describeLane(method, lane)),
-        );
+    lens.fit(setup.cols, spikes);
+    arrangeErrors([]);
+    const wanted = entriesOf(run).map(({ label }) => ({
+      title: `${label} signal`,
+      ...lens.gestures,
+    }));
+    return arrange(wanted).map((plot) => (entrant, now) => {
+      const draw = () => {
+        const view = { spikes, stretch: lens.stretch(), line: viewing.line };
+        plot.setHeading(headingOf(entrant));
+        plot.show(signalChart(entrant, setup, view), describeLane(entrant));
+      };
+      if (now) draw();
+      else schedule(plot, draw);
     });
   }
 
   /** @type {(run: Run, setup: Setup) => typeof painters} */
   function matrices(run, setup) {
     const { rows, cols, shape, range, truth, observed, observedCount } = setup;
-    const colours = valueColours(setup);
+    const colours = valueColours(setup, Boolean(run.tartan && !run.own));
     const size = `${formatCount(rows)} by ${formatCount(cols)}`;
     const sampled = shape[0] < rows || shape[1] < cols;
+    const entries = entriesOf(run);
+    lens.fit(0, []);
     fill(
       key,
       truth
@@ -155,30 +96,41 @@ export function stage(schedule) {
         : "With no truth to compare, the error maps cover the observed entries only.",
       sampled && ` ${shape[0]} evenly spaced rows and ${shape[1]} columns are shown.`,
     );
+    const [given, ...estimates] = arrange([
+      { title: "Observed" },
+      ...entries.map(({ label }) => ({ title: `${label} estimate` })),
+    ]);
+    const maps = arrangeErrors([
+      ...(truth ? [{ title: "Truth" }] : []),
+      ...entries.map(({ label, color }) => {
+        const title = `${label} error`;
+        return { title, heading: [swatch(color), title] };
+      }),
+    ]);
+    const count = `${formatCount(observedCount)} entries`;
+    given.setHeading([
+      h("span", { class: "who" }, "Observed"),
+      h("span", { class: "hint" }, count),
+    ]);
+    given.show(
+      matrixChart(setup, { values: observed, ...colours }),
+      `${count} of a ${size} matrix.`,
+    );
     if (truth) {
       const description = `A ${size} matrix with values from ${formatNumber(range[0])} to ${formatNumber(range[1])}.`;
-      panel("Truth").show(matrixChart(setup, { values: truth, ...colours }), description);
+      maps[0].show(matrixChart(setup, { values: truth, ...colours }), description);
     }
-    panel("Observed").show(
-      matrixChart(setup, { values: observed, ...colours }),
-      `${formatCount(observedCount)} entries of the ${size} matrix.`,
-    );
 
-    const largest = Math.max(-range[0], range[1]) || 1;
-    const bar = /** @type {const} */ ({ scale: "log", min: ERROR_SPAN * largest, max: largest });
-    return run.methods.map((method) => {
-      const [estimate, error] = ["estimate", "error"].map((what) =>
-        panel(`${METHODS[method].label} ${what}`, method),
-      );
-      return (lane) => {
-        const description = describeLane(method, lane);
-        schedule(estimate, () =>
-          estimate.show(matrixChart(setup, { values: lane.estimate, ...colours }), description),
-        );
-        schedule(error, () =>
-          error.show(matrixChart(setup, { values: lane.errors, map: method, bar }), description),
-        );
-      };
+    return estimates.map((estimate, index) => (entrant, now) => {
+      if (now) return;
+      const { lane, color } = entrant;
+      const [error, description] = [maps[index + (truth ? 1 : 0)], describeLane(entrant)];
+      schedule(estimate, () => {
+        estimate.setHeading(headingOf(entrant));
+        estimate.show(matrixChart(setup, { values: lane.estimate, ...colours }), description);
+      });
+      const cells = { values: lane.errors, map: color, bar: errorBar(setup) };
+      schedule(error, () => error.show(matrixChart(setup, cells), description));
     });
   }
 
@@ -187,31 +139,26 @@ export function stage(schedule) {
    * @param {Setup} setup
    */
   function show(run, setup) {
-    // Panels that stay keep their picture until the next is drawn, so a dragged slider never flickers.
-    const wanted = [run.problem, run.own, ...run.methods].join();
-    if (wanted !== layout) {
-      figures.forEach((each) => each.dispose());
-      figures.clear();
-      fill(grid);
-      layout = wanted;
-    }
     grid.dataset.kind = run.problem;
-    grid.dataset.truth = String(Boolean(setup.truth));
-    grid.dataset.lanes = String(run.methods.length);
+    errors.hidden = run.problem === "sensing";
     painters = (run.problem === "sensing" ? signals : matrices)(run, setup);
-    paintedSteps = [];
+    [painted, latest] = [[], []];
   }
 
-  /** @param {Snapshot} snapshot */
-  function update({ lanes }) {
-    lanes.forEach((lane, index) => {
-      if (paintedSteps[index] !== lane.report.iteration) painters[index](lane);
-      paintedSteps[index] = lane.report.iteration;
+  /** @param {Entrant[]} entrants the live ones */
+  function update(entrants) {
+    latest = entrants;
+    entrants.forEach((entrant, index) => {
+      const state = [entrant.lane.report.iteration, viewing.line].join();
+      if (painted[index] !== state) painters[index](entrant);
+      painted[index] = state;
     });
   }
 
   return {
-    element: h("section", { class: "card stage", "aria-label": "Recovery" }, grid, key),
+    element: h("section", { class: "card stage", "aria-label": "Recovery" }, grid, lens.element),
+    errors,
+    shortcuts: lens.shortcuts,
     show,
     update,
   };

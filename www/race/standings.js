@@ -2,14 +2,12 @@
 
 import { fill, h } from "../lib/dom.js";
 import { formatCount, formatDuration, formatNumber } from "../lib/format.js";
-import { methodLabel, METHODS } from "../lib/methods.js";
+import { swatch } from "../lib/methods.js";
 import { table } from "../lib/table.js";
-import { COVERS } from "./gamma-control.js";
+import { coverOf } from "./gamma-control.js";
 
-/** @import { Method } from "../lib/methods.js" */
 /** @import { Report } from "../pkg/trisplit.js" */
-/** @import { LaneState } from "./session.js" */
-/** @typedef {{ method: Method, lane: LaneState, pinned?: boolean }} Entrant */
+/** @import { Entrant } from "./lanes.js" */
 
 /** @type {Record<Report["status"], string>} */
 const STATUSES = {
@@ -25,16 +23,15 @@ const statusOf = ({ status, polished }) => STATUSES[status] + (polished ? ", pol
 
 /**
  * A lane's state in a sentence, for those who cannot see its charts.
- * @param {Method} method
- * @param {LaneState} lane
+ * @param {Entrant} entrant
  */
-export function describeLane(method, { report }) {
+export function describeLane({ label, lane: { report } }) {
   const { iteration, relativeError, residual } = report;
   const measure =
     typeof relativeError === "number"
       ? `relative error ${formatNumber(relativeError)}`
       : `residual ${formatNumber(residual)}`;
-  return `${METHODS[method].label} at step ${iteration}: ${statusOf(report)}, ${measure}.`;
+  return `${label} at step ${iteration}: ${statusOf(report)}, ${measure}.`;
 }
 
 export function standings() {
@@ -65,23 +62,20 @@ export function standings() {
    */
   function update(entrants, finished) {
     setRows(
-      entrants.map(({ method, pinned, lane: { report, milliseconds } }) => [
-        [methodLabel(method), pinned && h("span", { class: "hint" }, " pinned")],
+      entrants.map(({ label, color, pinned, lane, lane: { report, milliseconds } }) => [
+        [swatch(color), label, pinned && h("span", { class: "hint" }, " pinned")],
         formatCount(report.iteration),
         h("span", { class: report.status === "diverged" && "bad" }, statusOf(report)),
         formatNumber(report.relativeError),
         formatNumber(report.residual),
-        formatNumber(report.gamma),
+        formatNumber(report.gamma, 4),
         formatDuration(milliseconds),
-        COVERS[report.cover].short,
+        coverOf(lane).short,
       ]),
     );
     polishNote.hidden = !entrants.some(({ lane }) => lane.report.polished);
     const live = entrants.filter(({ pinned }) => !pinned);
-    fill(
-      announcement,
-      finished ? live.map(({ method, lane }) => describeLane(method, lane)).join(" ") : "",
-    );
+    fill(announcement, finished ? live.map(describeLane).join(" ") : "");
   }
 
   return {

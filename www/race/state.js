@@ -1,7 +1,7 @@
 // The race's settings, as its link spells them. docs/links.md is the contract: a fallback that
 // changes would change what old links open.
 
-import { currentLink, param, readLink } from "../lib/link.js";
+import { currentLink, isBare, param, readLink } from "../lib/link.js";
 import { METHODS_FOR } from "../lib/methods.js";
 
 /** @import { Values } from "../lib/link.js" */
@@ -28,13 +28,14 @@ function runSchema(kind) {
     rank: param.integer(3),
     ratio: param.number(0.3),
     condition: optionalNumber,
+    tartan: param.optional(param.flag(false)),
     noise: param.number(0),
     seed: param.integer(1),
     methods: {
       ...methods,
       parse: (/** @type {string} */ text) => (text ? methods.parse(text) : undefined),
     },
-    preset: param.choice("tuned", ["tuned", "paper"]),
+    preset: param.choice("tuned", ["proven", "paper", "tuned"]),
     gamma: optionalNumber,
     lambda: optionalNumber,
     rho: optionalNumber,
@@ -49,10 +50,22 @@ function runSchema(kind) {
   };
 }
 
+/** The lines of Algorithm 1.1, by the point that each one makes. */
+export const LINES = /** @type {const} */ (["y", "z", "x"]);
+
 const VIEW_SCHEMA = {
   step: param.optional(param.integer(0, 0, 1e9)),
+  line: param.optional(param.choice("y", LINES)),
   speed: param.optional(param.number(1, 0.01, 1e9)),
   axis: param.optional(param.choice("linear", ["linear", "log"])),
+  energy: param.optional(param.choice("gap", ["gap", "raw", "fall"])),
+  zoom: param.optional({
+    fallback: [0, 1],
+    parse(text) {
+      const [from, to] = /^(\d{1,9}),(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [];
+      return from < to ? [from, to] : undefined;
+    },
+  }),
   panel: param.optional(param.flag(true)),
   pin: param.optional({ fallback: "", parse: String }),
 };
@@ -67,45 +80,45 @@ export const PRESET_CHOICES = /** @type {const} */ ([
   "schedule",
 ]);
 
+/** What the bare address opens, and the switch of problem. Links spell all of it out. */
+const ARRIVALS = {
+  sensing: "rows=40&cols=400&sparsity=7&seed=68",
+  completion: "rows=120&cols=120&rank=3&ratio=0.2&tartan=1&seed=1",
+};
+
+/** @param {Kind} kind */
+const arrival = (kind) =>
+  new URLSearchParams(`problem=${kind}&${ARRIVALS[kind]}&preset=proven&axis=log&panel=0`);
+
 /**
  * @param {URLSearchParams} [params] the address's by default
  * @returns {{ run: Run, viewing: Viewing }}
  */
 export function readState(params = currentLink().params) {
+  if (isBare(params)) params = arrival("sensing");
   const kind = KIND.parse(params.get("problem") ?? "") ?? KIND.fallback;
-  const { step, speed, axis, panel, pin, ...run } = readLink(
+  const { step, line, speed, axis, energy, zoom, panel, pin, ...run } = readLink(
     { ...runSchema(kind), ...VIEW_SCHEMA },
     { params },
   );
-  return { run, viewing: { step, speed, axis, panel, pin } };
+  return { run, viewing: { step, line, speed, axis, energy, zoom, panel, pin } };
 }
 
 /** @param {Kind} kind */
-export function defaultRun(kind) {
-  return readState(new URLSearchParams({ problem: kind })).run;
-}
+export const usualRun = (kind) => readState(arrival(kind)).run;
 
 /**
  * The argument of `Problem.sensing` or `Problem.completion`, or nothing for the reader's own.
  * @param {Run} run
  */
-export function problemSpec({
-  problem,
-  own,
-  rows,
-  cols,
-  refinement,
-  sparsity,
-  separation,
-  rank,
-  ratio,
-  condition,
-  noise,
-  seed,
-}) {
-  if (own) return undefined;
-  if (problem === "sensing") return { rows, cols, refinement, sparsity, separation, noise, seed };
-  return { rows, cols, rank, ratio, condition, noise, seed };
+export function problemSpec(run) {
+  if (run.own) return undefined;
+  const { rows, cols, refinement, sparsity, separation, rank, ratio, condition, tartan } = run;
+  const shape =
+    run.problem === "sensing"
+      ? { refinement, sparsity, separation }
+      : { rank, ratio, condition, tartan };
+  return { rows, cols, ...shape, noise: run.noise, seed: run.seed };
 }
 
 /** @param {Run} run */
@@ -123,17 +136,16 @@ function overrides(run) {
 }
 
 /**
- * Each method's argument to `new Solver`.
+ * What every lane's argument to `new Solver` has.
  * @param {Run} run
  */
-export function solverOptions(run) {
-  const shared = {
+export function sharedOptions(run) {
+  return {
     preset: run.preset,
     rank: run.fitRank,
     noise: run.noise || undefined,
     ...overrides(run),
   };
-  return run.methods.map((method) => ({ method, ...shared }));
 }
 
 /**

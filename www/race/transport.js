@@ -4,8 +4,10 @@ import { button, menu } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { formatCount } from "../lib/format.js";
 import { icon } from "../lib/icons.js";
+import { LINES } from "./state.js";
 
 /** @import { Player } from "./player.js" */
+/** @import { Viewing } from "./state.js" */
 /** @import { Shortcut } from "../lib/view.js" */
 
 const FULL_SPEED = 1e9;
@@ -16,9 +18,10 @@ const speedLabel = (speed) => (speed === FULL_SPEED ? "Flat out" : `${speed} a s
 
 /**
  * @param {Player} player
+ * @param {Viewing} viewing holds the line of the algorithm that is lit
  * @param {() => void} onChange called when the reader has changed what the link should say
  */
-export function transport(player, onChange) {
+export function transport(player, viewing, onChange) {
   const isMoving = () => player.playing && !(player.snapshot?.finished && player.arrived);
   /** The step that a move is counted from: a paused player may be wanting one past the end. */
   const here = () =>
@@ -30,15 +33,40 @@ export function transport(player, onChange) {
     update();
     onChange();
   };
-  /** @param {number} step */
-  function pauseAt(step) {
+  /**
+   * @param {number} step
+   * @param {Viewing["line"]} [line]
+   */
+  function pauseAt(step, line) {
     player.pause();
     player.goTo(step);
+    viewing.line = step > 0 ? line : undefined;
   }
-  const toggle = act(() => (isMoving() ? player.pause() : player.play()));
-  const forward = act(() => pauseAt(here() + 1));
-  const back = act(() => pauseAt(here() - 1));
-  const reset = act(() => player.goTo(0));
+  /**
+   * One line of the algorithm where a running lane shows its moves, and otherwise one step.
+   * @param {1 | -1} direction
+   */
+  function advance(direction) {
+    const { report } = player.snapshot?.lanes.find(({ moves }) => moves) ?? {};
+    const last = LINES.length - 1;
+    const place = (viewing.line ? LINES.indexOf(viewing.line) : last) + direction;
+    const isSplit = viewing.line ?? (direction > 0 && report?.status === "running");
+    if (!isSplit) pauseAt(here() + direction);
+    else if (place < 0) pauseAt(here() - 1, LINES[last]);
+    else if (place <= last) pauseAt(here(), LINES[place]);
+    else pauseAt(here() + 1, report?.status === "running" ? LINES[0] : undefined);
+  }
+  const toggle = act(() => {
+    viewing.line = undefined;
+    if (isMoving()) player.pause();
+    else player.play();
+  });
+  const forward = act(() => advance(1));
+  const back = act(() => advance(-1));
+  const reset = act(() => {
+    viewing.line = undefined;
+    player.goTo(0);
+  });
 
   const play = h("button", { type: "button", class: "primary play", onclick: toggle });
   const timeline = h("input", {
@@ -77,8 +105,8 @@ export function transport(player, onChange) {
   /** @type {Shortcut[]} */
   const shortcuts = [
     { key: " ", does: "Play or pause", run: toggle },
-    { key: "ArrowRight", does: "One step on", run: forward },
-    { key: "ArrowLeft", does: "One step back", run: back },
+    { key: "ArrowRight", does: "One line or step on", run: forward },
+    { key: "ArrowLeft", does: "One line or step back", run: back },
     { key: "r", does: "Back to step 0", run: reset },
   ];
   const elements = [
@@ -86,7 +114,10 @@ export function transport(player, onChange) {
       "div",
       { class: "row buttons", "data-control": "play" },
       play,
-      button("Step", forward, { icon: "step", title: "One step on (→)" }),
+      button("Step", forward, {
+        icon: "step",
+        title: "One line of the algorithm, or one step (→)",
+      }),
       button("Reset", reset, { icon: "reset", title: "Back to step 0 (R)" }),
     ),
     h(
@@ -95,8 +126,7 @@ export function transport(player, onChange) {
       h("div", { class: "track", "data-control": "timeline" }, timeline),
       counter,
     ),
-    speed.element,
   ];
   update();
-  return { elements, shortcuts, update };
+  return { elements, speed: speed.element, shortcuts, update };
 }

@@ -1,23 +1,30 @@
 // The race: several methods stepping together on one problem.
 
-import { button, checkbox } from "../lib/controls.js";
+import { button } from "../lib/controls.js";
 import { fill, h, prefersStillness } from "../lib/dom.js";
 import { messageOf } from "../lib/format.js";
 import { writeLink } from "../lib/link.js";
 import { notify } from "../lib/notices.js";
 import { randomSeed } from "../pkg/trisplit.js";
+import { algorithm } from "./algorithm.js";
 import { curves } from "./curves.js";
+import { energy } from "./energy.js";
 import { Form } from "./form.js";
 import { gammaControl } from "./gamma-control.js";
 import { headline } from "./headline.js";
+import { entriesOf, leadOf } from "./lanes.js";
 import { Launcher } from "./launcher.js";
+import { objective } from "./objective.js";
+import { settingsPanel } from "./panel.js";
 import { pinboard } from "./pin.js";
 import { Player } from "./player.js";
 import { kindSwitch, problemControls } from "./problem-controls.js";
-import { methodControls, presetSwitch, solverControls, withPreset } from "./solver-controls.js";
+import { showRules } from "./rules.js";
+import { PRESETS, presetSwitch, withPreset } from "./solver-controls.js";
 import { stage } from "./stage.js";
 import { standings } from "./standings.js";
-import { defaultRun, linkValues, readState } from "./state.js";
+import { linkValues, readState, usualRun } from "./state.js";
+import { storyOf } from "./story.js";
 import { transport } from "./transport.js";
 
 /** @import { ViewContext } from "../lib/view.js" */
@@ -32,8 +39,6 @@ export async function mount(root, { signal, addShortcuts }) {
   const { run: linked, viewing } = readState();
   /** The run on show, and the one last asked for, which may still be starting. */
   let [run, wanted] = [linked, linked];
-  /** @type {number | undefined} */
-  let fittedRank;
 
   const launcher = new Launcher();
   const player = new Player({
@@ -49,17 +54,21 @@ export async function mount(root, { signal, addShortcuts }) {
 
   const form = new Form(change);
   const title = headline();
+  const terms = objective();
+  const lines = algorithm();
   const gamma = gammaControl(form);
   const problem = problemControls(form);
-  const recovery = stage(player.schedule);
+  const recovery = stage(player.schedule, viewing, saveLink);
+  const descent = energy(player.schedule, viewing, viewChanged);
   const convergence = curves(player.schedule);
   const results = standings();
-  const controls = transport(player, saveLink);
+  const controls = transport(player, viewing, viewChanged);
   const pins = pinboard(
     () => player.snapshot && { run, snapshot: player.snapshot },
     viewChanged,
     signal,
   );
+  const story = h("p", { class: "story" });
   const progress = h("p", { class: "note busy", role: "status" });
   const rules = h("section", { class: "rules", "data-control": "rules" });
 
@@ -69,31 +78,17 @@ export async function mount(root, { signal, addShortcuts }) {
     title: "Another random seed (N)",
   });
   shuffle.dataset.control = "new";
-  const logSteps = checkbox({
-    label: "Steps on a log axis",
-    value: viewing.axis === "log",
-    onChange: setLogSteps,
+  const panel = settingsPanel(form, viewing, viewChanged, {
+    problem: problem.element,
+    watching: [controls.speed, pins.control],
   });
-  const panelSwitch = button("Settings", togglePanel, {
-    icon: "sliders",
-    title: "Show or hide the settings (S)",
-  });
-  panelSwitch.classList.add("panel-switch");
-  const panel = h(
-    "section",
-    { class: "panel", "aria-label": "Settings" },
-    methodControls(form),
-    gamma.element,
-    problem.element,
-    solverControls(form),
-    h("section", { "data-control": "axis" }, logSteps.element),
-  );
 
   /** @type {Change} */
   function change(patch, { fail, draft }) {
     const next = (wanted = { ...wanted, ...patch });
-    // The paper's preset cannot choose a rank for the reader's data, so it takes over the tuned one.
-    if (next.own && patch.preset === "paper") next.fitRank ??= fittedRank;
+    // Only the tuned preset can choose a rank for the reader's data, so the others take it over.
+    if (next.own && next.preset !== "tuned")
+      next.fitRank ??= player.snapshot?.lanes[0].settings.rank;
     launch(next, () => draft || saveLink({ push: true })).catch((error) => {
       if (wanted === next) wanted = run;
       fail(messageOf(error));
@@ -120,9 +115,8 @@ export async function mount(root, { signal, addShortcuts }) {
   function show({ run: started, setup, runner }) {
     if (signal.aborted) return runner.close();
     run = started;
-    fittedRank = setup.settings[0].rank;
     player.load(runner);
-    for (const part of [title, gamma, problem, recovery]) part.show(run, setup);
+    for (const part of [title, problem, recovery]) part.show(run, setup);
     form.show(run);
     shuffle.hidden = Boolean(run.own);
   }
@@ -132,22 +126,29 @@ export async function mount(root, { signal, addShortcuts }) {
   function refresh() {
     const { snapshot } = player;
     if (!snapshot) return;
-    const entrants = [
-      ...snapshot.lanes.map((lane, index) => ({ method: run.methods[index], lane })),
-      ...pins.entrants(run),
-    ];
+    const live = entriesOf(run).map((entry, index) => ({ ...entry, lane: snapshot.lanes[index] }));
+    const entrants = [...live, ...pins.entrants(run)];
+    const lead = leadOf(live);
+    if (
+      !lead.lane.moves ||
+      (player.arrived && lead.lane.report.iteration < Math.max(1, player.target))
+    ) {
+      viewing.line = undefined;
+    }
+    recovery.update(live);
+    descent.update(entrants, snapshot);
     player.schedule(results, () => {
+      terms.show(run);
+      lines.update(lead, viewing.line);
+      gamma.update(lead);
+      fill(story, storyOf(live, snapshot.step));
       results.update(entrants, snapshot.finished);
-      gamma.update(snapshot);
       controls.update();
+      const subject = [run.problem, run.preset, ...run.methods].join();
+      if (subject !== explained) showRules(rules, run);
+      explained = subject;
     });
-    recovery.update(snapshot);
     convergence.update(entrants, snapshot, viewing.axis === "log");
-
-    // The typeset rules and their fonts wait until the first frame is under way.
-    const subject = [run.problem, run.preset, ...run.methods].join();
-    if (subject !== explained) import("./rules.js").then(({ showRules }) => showRules(rules, run));
-    explained = subject;
   }
 
   /** @param {{ push?: boolean }} [options] */
@@ -165,25 +166,11 @@ export async function mount(root, { signal, addShortcuts }) {
     saveLink();
   }
 
-  /** @param {boolean} on */
-  function setLogSteps(on) {
-    viewing.axis = on ? "log" : undefined;
-    logSteps.set(on);
-    viewChanged();
+  function nextPreset() {
+    const index = PRESETS.findIndex(({ value }) => value === wanted.preset);
+    change(withPreset(PRESETS[(index + 1) % PRESETS.length].value), { fail: notify });
   }
 
-  function showPanel() {
-    panel.hidden = viewing.panel === false;
-    panelSwitch.setAttribute("aria-expanded", String(!panel.hidden));
-  }
-
-  function togglePanel() {
-    viewing.panel = panel.hidden ? undefined : false;
-    showPanel();
-    saveLink();
-  }
-
-  showPanel();
   convergence.element.append(pins.note);
   root.append(
     h(
@@ -195,7 +182,7 @@ export async function mount(root, { signal, addShortcuts }) {
         { class: "row" },
         kindSwitch(form, () => wanted),
         presetSwitch(form),
-        panelSwitch,
+        panel.opener,
       ),
     ),
     h(
@@ -203,40 +190,35 @@ export async function mount(root, { signal, addShortcuts }) {
       { class: "arena" },
       h(
         "div",
-        { class: "transport" },
-        controls.elements,
-        h("div", { class: "row buttons" }, shuffle, pins.control),
+        { class: "board" },
+        h("div", { class: "card scheme" }, terms.element, lines.element, gamma.element),
+        descent.element,
+        h("div", { class: "transport" }, controls.elements, shuffle),
+        story,
+        recovery.element,
+        recovery.errors,
+        convergence.element,
+        results.element,
       ),
-      recovery.element,
-      convergence.element,
-      results.element,
       progress,
     ),
-    panel,
+    panel.element,
     rules,
   );
   addShortcuts(
     ...controls.shortcuts,
     { key: "n", does: "New problem", run: newProblem },
-    {
-      key: "t",
-      does: "The tuned preset or the paper’s",
-      run: () =>
-        change(withPreset(wanted.preset === "tuned" ? "paper" : "tuned"), { fail: notify }),
-    },
+    { key: "t", does: "The next preset", run: nextPreset },
+    { key: "e", does: "The next view of the energy", run: descent.next },
+    ...recovery.shortcuts,
     { key: "k", does: "Pin or unpin this run", run: pins.toggle },
-    {
-      key: "l",
-      does: "Steps on a log or a linear axis",
-      run: () => setLogSteps(viewing.axis !== "log"),
-    },
-    { key: "s", does: "Show or hide the settings", run: togglePanel },
+    ...panel.shortcuts,
   );
 
   if (viewing.pin) pins.restore(viewing.pin);
   form.show(linked);
   await launch(linked, saveLink).catch((error) => {
     notify(`This link cannot be run: ${messageOf(error)}. Here is the usual problem instead.`);
-    return launch((wanted = defaultRun(linked.problem)), saveLink);
+    return launch((wanted = usualRun(linked.problem)), saveLink);
   });
 }

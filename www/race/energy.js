@@ -1,0 +1,157 @@
+// The energy against the step: one chart for each objective, since only there can two be compared.
+
+import { segmented } from "../lib/controls.js";
+import { h } from "../lib/dom.js";
+import { counted, formatNumber } from "../lib/format.js";
+import { swatch } from "../lib/methods.js";
+import { namesOf, objectiveOf } from "./lanes.js";
+import { lines, stepAxis } from "./plot.js";
+import { shelf } from "./shelf.js";
+
+/** @import { AxisSpec, ChartSpec, LayerSpec } from "../lib/chart-spec.js" */
+/** @import { Entrant } from "./lanes.js" */
+/** @import { Player } from "./player.js" */
+/** @import { Snapshot } from "./session.js" */
+/** @import { Viewing } from "./state.js" */
+
+const VIEWS = /** @type {const} */ ({
+  gap: { curve: "gap", label: "Θ − least", axis: "Θ − least Θ" },
+  raw: { curve: "energy", label: "Raw Θ", axis: "Θ" },
+  fall: { curve: "fall", label: "Fall vs bound", axis: "fall in a step" },
+});
+/** @typedef {keyof typeof VIEWS} View */
+const NAMES = /** @type {View[]} */ (Object.keys(VIEWS));
+
+/** Marks of rises keep this share of the axis between them, so that thousands stay quick to draw. */
+const MARK_GAP = 1 / 120;
+
+/**
+ * A mark at each kept step that ends a stretch with a rise.
+ * @param {Entrant} entrant
+ * @param {View} view
+ * @param {AxisSpec & { max: number }} axis
+ * @returns {LayerSpec}
+ */
+function riseMarks({ lane: { curves } }, view, { scale, max }) {
+  const spread = scale === "log" ? Math.log : Number;
+  /** @type {Record<"x" | "y", number[]>} */
+  const { x, y } = { x: [], y: [] };
+  let last = -Infinity;
+  curves.step.forEach((step, k) => {
+    const share = spread(step) / spread(max);
+    if (!(curves.rises[k] > curves.rises[k - 1]) || share < last + MARK_GAP) return;
+    const value = curves[VIEWS[view].curve][k];
+    x.push(step);
+    y.push(view === "fall" ? Math.abs(value) : value);
+    last = share;
+  });
+  return { kind: "points", x, y, color: "bad", marker: "cross", size: 2.5 };
+}
+
+/**
+ * The lemma's least fall, which the curve of the falls must stay above.
+ * @param {Entrant} entrant
+ * @returns {LayerSpec[]}
+ */
+function boundOf({ label, lane: { curves } }) {
+  if (!curves.bound.some((bound) => bound > 0)) return [];
+  const name = `Λ*‖Δy‖² of ${label}`;
+  return [{ x: curves.step, y: curves.bound, name, color: "ink", width: 1.25, dash: "dotted" }];
+}
+
+/**
+ * @param {Entrant[]} group entrants with one objective
+ * @param {View} view
+ * @param {ReturnType<typeof stepAxis>} steps
+ * @returns {ChartSpec}
+ */
+function chartOf(group, view, { x, cursor }) {
+  const live = group.filter(({ pinned }) => !pinned);
+  const isSigned =
+    view === "raw" && group.some(({ lane }) => lane.curves.energy.some((Θ) => Θ <= 0));
+  const floor = Math.min(...live.map(({ lane }) => lane.rounding));
+  const bounds = view === "fall" ? live.flatMap(boundOf) : [];
+  return {
+    x: bounds.length > 0 ? { ...x, label: "step (dotted: Λ*‖Δy‖²)" } : x,
+    y: {
+      label: VIEWS[view].axis,
+      scale: isSigned ? "linear" : "log",
+      limits: view === "raw" || !(floor < 1) ? undefined : [floor, Infinity],
+    },
+    legend: false,
+    layers: [
+      ...cursor,
+      ...lines(group, VIEWS[view].curve),
+      ...bounds,
+      ...live.map((entrant) => riseMarks(entrant, view, x)),
+    ],
+  };
+}
+
+/** @param {Entrant} entrant */
+const risesOf = ({ lane: { rises } }) => (rises > 0 ? counted(rises, "rise") : "no rise");
+
+/**
+ * @param {Player["schedule"]} schedule
+ * @param {Viewing} viewing
+ * @param {() => void} onChange
+ */
+export function energy(schedule, viewing, onChange) {
+  const grid = h("div", { class: "panels" });
+  const arrange = shelf(grid);
+  const choice = segmented({
+    label: "Energy shown",
+    hideLabel: true,
+    value: viewing.energy ?? "gap",
+    options: NAMES.map((value) => ({ value, label: VIEWS[value].label })),
+    onChange: choose,
+  });
+  choice.element.dataset.control = "energy";
+
+  /** @param {View} view */
+  function choose(view) {
+    viewing.energy = view === "gap" ? undefined : view;
+    choice.set(view);
+    onChange();
+  }
+
+  /**
+   * @param {Entrant[]} entrants
+   * @param {Snapshot} snapshot
+   */
+  function update(entrants, snapshot) {
+    const objectives = new Set(entrants.filter(({ pinned }) => !pinned).map(objectiveOf));
+    const groups = [...objectives].map((key) => entrants.filter((one) => objectiveOf(one) === key));
+    const lives = groups.map((group) => group.filter(({ pinned }) => !pinned));
+    const steps = stepAxis(entrants, snapshot, viewing.axis === "log");
+    arrange(lives.map((live) => ({ title: `Energy of ${namesOf(live)}` }))).forEach((drawing, k) =>
+      schedule(drawing, () => {
+        drawing.setHeading([
+          ...lives[k].map((entrant) =>
+            h(
+              "span",
+              { class: "method" },
+              swatch(entrant.color),
+              `${entrant.label} `,
+              h("span", { class: `rises ${entrant.lane.rises ? "bad" : ""}` }, risesOf(entrant)),
+            ),
+          ),
+          h("span", { class: "hint" }, lives[k][0].model),
+        ]);
+        const values = lives[k].map(
+          (one) => `${one.label} ${formatNumber(one.lane.report.energy)}, ${risesOf(one)}`,
+        );
+        const chart = chartOf(groups[k], viewing.energy ?? "gap", steps);
+        drawing.show(chart, `At step ${snapshot.step}: ${values.join("; ")}.`);
+      }),
+    );
+  }
+
+  const note = h("span", { class: "hint" }, "one chart for each objective");
+  const header = h("header", {}, h("h2", {}, "Energy"), note, choice.element);
+  return {
+    element: h("section", { class: "card energy", "aria-label": "Energy" }, header, grid),
+    update,
+    next: () => choose(NAMES[(NAMES.indexOf(viewing.energy ?? "gap") + 1) % NAMES.length]),
+  };
+}

@@ -1,0 +1,73 @@
+// Who runs in a race. Everything that draws a lane takes its name, colour and model from here.
+
+import { METHODS } from "../lib/methods.js";
+import { problemSpec, sharedOptions } from "./state.js";
+
+/** @import { Method } from "../lib/methods.js" */
+/** @import { SolverOptions } from "../pkg/trisplit.js" */
+/** @import { LaneState } from "./session.js" */
+/** @import { Run } from "./state.js" */
+
+/**
+ * @typedef {object} Entry
+ * @property {string} id unique in its race, and the same from run to run
+ * @property {Method} method
+ * @property {string} label short, for tables and sentences
+ * @property {string} color a chart colour
+ * @property {string} terms those of F, G and H that its objective has
+ * @property {string} model the name of that objective
+ * @property {string} data equal for entries with the same problem
+ * @property {SolverOptions} options
+ */
+
+/** @typedef {Entry & { lane: LaneState, pinned?: boolean }} Entrant an entry, as far as it has run */
+
+/** @type {Record<Run["problem"], Record<string, string | undefined>>} by the terms that it has */
+const MODELS = {
+  sensing: { FGH: "ℓ1 − ℓ2", FG: "Lasso" },
+  completion: { FGH: "rank and ridge", FG: "rank alone" },
+};
+
+/**
+ * @param {Run} run
+ * @returns {Entry[]} in the order of the lanes
+ */
+export function entriesOf(run) {
+  return run.methods.map((method) => {
+    const { label, terms } = METHODS[method];
+    return {
+      id: method,
+      method,
+      label,
+      color: method,
+      terms,
+      model: MODELS[run.problem][terms] ?? "its own model",
+      data: JSON.stringify([run.problem, problemSpec(run)]),
+      options: { method, ...sharedOptions(run) },
+    };
+  });
+}
+
+/**
+ * Equal for entrants that minimise one and the same function. A λ that moves is a lane's own.
+ * @param {Entrant} entrant
+ */
+export function objectiveOf({ id, data, model, lane: { settings } }) {
+  const { lambda, rank, tau, offsets, accelerated, continuation } = settings;
+  return [data, model, lambda, rank, tau, offsets, (accelerated || continuation) && id].join();
+}
+
+/**
+ * The entrant that γ and the sentence follow: the first that the descent lemma is about, if any is.
+ * @param {Entrant[]} entrants
+ */
+export const leadOf = (entrants) =>
+  entrants.find(({ lane, pinned }) => !pinned && lane.settings.threshold !== undefined) ??
+  entrants[0];
+
+/**
+ * Names in a sentence: "DYS, DRS and ADMM".
+ * @param {Entry[]} entries
+ */
+export const namesOf = (entries) =>
+  new Intl.ListFormat("en-GB").format(entries.map(({ label }) => label));

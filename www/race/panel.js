@@ -1,0 +1,69 @@
+// The settings that wait behind one button.
+
+import { button, checkbox } from "../lib/controls.js";
+import { h } from "../lib/dom.js";
+import { methodControls, solverControls } from "./solver-controls.js";
+
+/** @import { Shortcut } from "../lib/view.js" */
+/** @import { Form } from "./form.js" */
+/** @import { Viewing } from "./state.js" */
+
+/**
+ * @param {Form} form
+ * @param {Viewing} viewing
+ * @param {() => void} onChange
+ * @param {{ problem: HTMLElement, watching: HTMLElement[] }} controls made by their own parts
+ */
+export function settingsPanel(form, viewing, onChange, { problem, watching }) {
+  const logSteps = checkbox({
+    label: "Steps on a log axis",
+    value: viewing.axis === "log",
+    onChange: setLogSteps,
+  });
+  logSteps.element.dataset.control = "axis";
+  const opener = button("Settings", toggle, {
+    icon: "sliders",
+    title: "Show or hide the settings (S)",
+  });
+  opener.classList.add("panel-switch");
+  const element = h(
+    "section",
+    { class: "panel", "aria-label": "Settings" },
+    methodControls(form),
+    problem,
+    solverControls(form),
+    h("div", { class: "watching" }, watching, logSteps.element),
+  );
+
+  /** @param {boolean} on */
+  function setLogSteps(on) {
+    viewing.axis = on ? "log" : undefined;
+    logSteps.set(on);
+    onChange();
+  }
+
+  function show() {
+    element.classList.toggle("closed", viewing.panel === false);
+    opener.setAttribute("aria-expanded", String(viewing.panel !== false));
+  }
+
+  function toggle() {
+    viewing.panel = viewing.panel === false ? undefined : false;
+    show();
+    onChange();
+    // In a narrow window the settings lie under the charts.
+    if (element.getBoundingClientRect().top > innerHeight) element.scrollIntoView();
+  }
+
+  /** @type {Shortcut[]} */
+  const shortcuts = [
+    {
+      key: "l",
+      does: "Steps on a log or a linear axis",
+      run: () => setLogSteps(viewing.axis !== "log"),
+    },
+    { key: "s", does: "Show or hide the settings", run: toggle },
+  ];
+  show();
+  return { element, opener, shortcuts };
+}

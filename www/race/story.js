@@ -1,0 +1,80 @@
+// One sentence on what has happened in the race so far.
+
+import { counted, formatCount, formatNumber } from "../lib/format.js";
+import { leadOf, namesOf } from "./lanes.js";
+
+/** @import { Entrant } from "./lanes.js" */
+
+/** Two errors within this ratio are level, and so are two below `RECOVERED`. */
+const LEVEL = 1.15;
+const RECOVERED = 1e-3;
+
+/** @param {Entrant} entrant */
+function scoreOf({ lane: { report } }) {
+  const score = report.relativeError ?? report.residual;
+  return report.status === "diverged" || Number.isNaN(score) ? Infinity : score;
+}
+
+/**
+ * What a lead is owed to, where the race can tell: in the plain iteration at one λ, it is the
+ * objective's if the step sizes agree or the rival has reached its answer.
+ * @param {Entrant} best
+ * @param {Entrant} rival
+ */
+function reason(best, rival) {
+  if (best.model === rival.model) return "";
+  const [one, other] = [best.lane, rival.lane];
+  const isFair =
+    !one.settings.accelerated &&
+    one.settings.lambda === other.settings.lambda &&
+    (other.report.status === "converged" ||
+      Math.abs(Math.log(one.report.gamma / other.report.gamma)) < Math.log(LEVEL));
+  const models = `${best.model} against ${rival.model}`;
+  return isFair ? `, owing to its model at this λ (${models}), not its algorithm` : ` (${models})`;
+}
+
+/** @param {Entrant[]} entrants */
+function standing(entrants) {
+  const ranked = entrants.toSorted((one, other) => scoreOf(one) - scoreOf(other) || 0);
+  const [best] = ranked;
+  if (scoreOf(best) === Infinity) return `${namesOf(entrants)} diverged`;
+  const measure = best.lane.report.relativeError === undefined ? "a residual" : "an error";
+  const score = formatNumber(scoreOf(best), 2);
+  const reached = `${measure} of ${score}`;
+  if (entrants.length === 1) return `${best.label} has ${reached}`;
+
+  const bar = Math.max(LEVEL * scoreOf(best), RECOVERED);
+  const level = entrants.filter((entrant) => scoreOf(entrant) <= bar);
+  const rival = ranked[level.length];
+  if (level.length === 1) {
+    if (scoreOf(rival) === Infinity) {
+      return `${best.label} has ${reached}, and ${namesOf(ranked.slice(1))} diverged`;
+    }
+    const gap = `${reached} to ${rival.label}’s ${formatNumber(scoreOf(rival), 2)}`;
+    return `${best.label} leads with ${gap}${reason(best, rival)}`;
+  }
+  const [first, second] = level.toSorted(
+    (one, other) => one.lane.report.iteration - other.lane.report.iteration,
+  );
+  const { iteration, status } = first.lane.report;
+  const isFirst = status === "converged" && iteration < second.lane.report.iteration;
+  return [
+    `${namesOf(level)} are level at `,
+    bar === RECOVERED ? `${measure} below ${RECOVERED}` : `${measure} of about ${score}`,
+    rival ? `, ahead of ${namesOf(ranked.slice(level.length))}` : "",
+    isFirst ? `, and ${first.label} stopped first, at step ${formatCount(iteration)}` : "",
+  ].join("");
+}
+
+/**
+ * @param {Entrant[]} entrants the live ones
+ * @param {number} step
+ */
+export function storyOf(entrants, step) {
+  if (step === 0) return "Every method starts from zero.";
+  const { label, lane } = leadOf(entrants);
+  const steps = counted(lane.report.iteration, "step");
+  const energy = lane.rises > 0 ? `rose in ${formatCount(lane.rises)} of ${steps}` : "never rose";
+  const polish = entrants.some((entrant) => entrant.lane.report.polished) ? " and polishing" : "";
+  return `After ${counted(step, "step")}${polish}, ${standing(entrants)}; the energy of ${label} ${energy}.`;
+}
