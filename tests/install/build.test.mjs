@@ -33,9 +33,7 @@ test("make links with LTO, and keeps SIMD beside the user's RUSTFLAGS", () => {
 
 test("wasm-pack builds a module that works", async () => {
   const out = folder("wasm-pack");
-  // With --dev and --tests it finds everything compiled by `wasm-pack test`.
-  const build = "wasm-pack build --target web --mode no-install --dev --out-dir".split(" ");
-  run(root, [...build, out, "--", "--tests"]);
+  run(root, ["wasm-pack", "build", "--target", "web", "--out-dir", out]);
   const { initSync, Problem, Solver } = await import(pathToFileURL(join(out, "trisplit.js")));
   initSync({ module: readFileSync(join(out, "trisplit_bg.wasm")) });
   const problem = Problem.sensing({ rows: 60, cols: 600, sparsity: 5, seed: 1 });
