@@ -31,6 +31,11 @@ test("the bare address runs a proven race to its end, and asks no other host", a
   await expect(page.getByRole("heading", { level: 1 })).toContainText("tartan");
 });
 
+test("a lead that the step size explains is not put down to the model", async ({ page, race }) => {
+  await race.open(`${PROVEN}&step=100`);
+  await expect(page.locator(".story")).toContainText(/ADMM leads .* step size \d+ times as large;/);
+});
+
 test("a mode alone in the address still opens the arrival", async ({ page }) => {
   await page.goto("./#/race?theme=dark");
   await expect(page).toHaveURL(/preset=proven.*theme=dark/);

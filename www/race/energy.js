@@ -15,9 +15,9 @@ import { shelf } from "./shelf.js";
 /** @import { Viewing } from "./state.js" */
 
 const VIEWS = /** @type {const} */ ({
-  gap: { curve: "gap", label: "Θ − least", axis: "Θ − least Θ" },
+  gap: { curve: "gap", label: "Θ − least", axis: "Θ − least" },
   raw: { curve: "energy", label: "Raw Θ", axis: "Θ" },
-  fall: { curve: "fall", label: "Fall vs bound", axis: "fall in a step" },
+  fall: { curve: "fall", label: "Fall vs bound", axis: "fall" },
 });
 /** @typedef {keyof typeof VIEWS} View */
 const NAMES = /** @type {View[]} */ (Object.keys(VIEWS));
@@ -74,7 +74,7 @@ function chartOf(group, view, { x, cursor }) {
   return {
     x: bounds.length > 0 ? { ...x, label: "step (dotted: Λ*‖Δy‖²)" } : x,
     y: {
-      label: VIEWS[view].axis,
+      label: `${VIEWS[view].axis} (${live[0].model})`,
       scale: isSigned ? "linear" : "log",
       limits: view === "raw" || !(floor < 1) ? undefined : [floor, Infinity],
     },
@@ -89,7 +89,10 @@ function chartOf(group, view, { x, cursor }) {
 }
 
 /** @param {Entrant} entrant */
-const risesOf = ({ lane: { rises } }) => (rises > 0 ? counted(rises, "rise") : "no rise");
+function risesOf({ lane: { rises, settings } }) {
+  if (rises === 0) return "no rise";
+  return counted(rises, "rise") + (settings.threshold === undefined ? " (no lemma)" : "");
+}
 
 /**
  * @param {Player["schedule"]} schedule
@@ -126,8 +129,8 @@ export function energy(schedule, viewing, onChange) {
     const steps = stepAxis(entrants, snapshot, viewing.axis === "log");
     arrange(lives.map((live) => ({ title: `Energy of ${namesOf(live)}` }))).forEach((drawing, k) =>
       schedule(drawing, () => {
-        drawing.setHeading([
-          ...lives[k].map((entrant) =>
+        drawing.setHeading(
+          lives[k].map((entrant) =>
             h(
               "span",
               { class: "method" },
@@ -136,8 +139,7 @@ export function energy(schedule, viewing, onChange) {
               h("span", { class: `rises ${entrant.lane.rises ? "bad" : ""}` }, risesOf(entrant)),
             ),
           ),
-          h("span", { class: "hint" }, lives[k][0].model),
-        ]);
+        );
         const values = lives[k].map(
           (one) => `${one.label} ${formatNumber(one.lane.report.energy)}, ${risesOf(one)}`,
         );

@@ -25,7 +25,7 @@ import { problemSpec, sharedOptions } from "./state.js";
 /** @type {Record<Run["problem"], Record<string, string | undefined>>} by the terms that it has */
 const MODELS = {
   sensing: { FGH: "ℓ1 − ℓ2", FG: "Lasso" },
-  completion: { FGH: "rank and ridge", FG: "rank alone" },
+  completion: { FGH: "rank + ridge", FG: "rank alone" },
 };
 
 /**

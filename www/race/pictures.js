@@ -22,13 +22,17 @@ const at = (places, signal) => ({ x: places, y: Array.from(places, (place) => si
  * y, z and x as far as the lit line has made them, each in the colour of its line.
  * @param {Float64Array[]} moves
  * @param {NonNullable<Viewing["line"]>} line
+ * @param {number[]} stretch
  * @returns {LayerSpec[]}
  */
-function moveLayers([y, z, x], line) {
+function moveLayers([y, z, x], line, [from, to]) {
+  const kept = [...z.keys()].filter((place) => z[place] !== 0 && place >= from && place <= to);
+  /** @type {LayerSpec} */
+  const sparse = kept.length <= CLOSE ? { kind: "stems", ...at(kept, z), size: 2 } : { y: z };
   /** @type {LayerSpec[]} */
   const layers = [
     { y, name: "y", color: "term-f" },
-    { kind: "stems", ...at(Race.peaks(z, 0), z), name: "z", color: "term-g", width: 1, size: 2 },
+    { ...sparse, name: "z", color: "term-g", width: 1.25 },
     { y: x, name: "x", color: "ink", width: 1.25, dash: "dashed" },
   ];
   const made = layers.slice(0, LINES.indexOf(line) + 1);
@@ -51,7 +55,7 @@ export function signalChart({ label, color, lane }, { truth, range }, { spikes, 
     max: max + margin,
     integer: true,
   };
-  const moves = line && lane.moves && moveLayers(lane.moves, line);
+  const moves = line && lane.moves && moveLayers(lane.moves, line, stretch);
   // The first steps are far smaller than the truth, so the axis fits the moves alone.
   const largest = moves
     ? Math.max(...(lane.moves ?? []).map((move) => Math.abs(move[Race.peaks(move, 0)[0]] || 0)))

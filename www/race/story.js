@@ -16,21 +16,23 @@ function scoreOf({ lane: { report } }) {
 }
 
 /**
- * What a lead is owed to, where the race can tell: in the plain iteration at one λ, it is the
+ * What a lead is owed to, where the race can tell. In the plain iteration at one λ, it is the
  * objective's if the step sizes agree or the rival has reached its answer.
  * @param {Entrant} best
  * @param {Entrant} rival
  */
 function reason(best, rival) {
-  if (best.model === rival.model) return "";
   const [one, other] = [best.lane, rival.lane];
-  const isFair =
-    !one.settings.accelerated &&
-    one.settings.lambda === other.settings.lambda &&
-    (other.report.status === "converged" ||
-      Math.abs(Math.log(one.report.gamma / other.report.gamma)) < Math.log(LEVEL));
-  const models = `${best.model} against ${rival.model}`;
-  return isFair ? `, owing to its model at this λ (${models}), not its algorithm` : ` (${models})`;
+  const isAlike = !one.settings.accelerated && one.settings.lambda === other.settings.lambda;
+  const isSettled = other.report.status === "converged";
+  const stride = one.report.gamma / other.report.gamma;
+  if (isAlike && !isSettled && stride > LEVEL) {
+    return `, at a step size ${formatNumber(stride, 2)} times as large`;
+  }
+  if (best.model === rival.model) return "";
+  const models = `(${best.model} against ${rival.model})`.replaceAll(" − ", "\u00a0−\u00a0");
+  const isModels = isAlike && (isSettled || stride > 1 / LEVEL);
+  return isModels ? `, owing to its model at this λ ${models}, not its algorithm` : ` ${models}`;
 }
 
 /** @param {Entrant[]} entrants */
