@@ -5,9 +5,21 @@ import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { Dataset, initSync, Solver } from "../www/pkg/trisplit.js";
 
-const USAGE = `usage: node examples/complete.mjs FILE [--rank N] [--factors] [--hold-out SHARE [--seed N]]
-         [--layout table|list] [--header yes|no] [--row-labels yes|no]
-         [--delimiter TEXT] [--decimal .|,] [--encoding NAME] [--skip-lines N]`;
+const USAGE = `usage: node examples/complete.mjs FILE [OPTIONS]
+  --rank N                  chosen if not given
+  --scale yes|no            whether each column has its own unit; chosen if not given
+  --bounds [COLUMN=]MIN:MAX limits on fills, in place of those inferred; none lifts them
+what to print in place of the completed table:
+  --mask, --factors, --errors, --hold-out SHARE [--seed N]
+how to read the file, if not as detected (a COLUMN is a name, or a position from 1):
+  --layout table|list, --header yes|no, --row-labels yes|no, --skip-lines N,
+  --delimiter TEXT, --decimal .|, --encoding NAME, --missing TEXT,
+  --include COLUMN, --exclude COLUMN,
+  --rows-from COLUMN, --columns-from COLUMN, --values-from COLUMN
+--bounds, --missing, --include and --exclude may be repeated.`;
+
+/** The errors of more columns than this are printed only on request. */
+const FEW_COLUMNS = 30;
 
 /** @param {string} [text] */
 const number = (text) => (text === undefined ? undefined : Number(text));
@@ -18,13 +30,50 @@ function yesOrNo(text) {
   return text === undefined ? undefined : text === "yes";
 }
 
+/** @param {string} text `1:5`, `0:`, `age=0:120`, `none` or `age=none` */
+function bound(text) {
+  const parts = /^(?:(.*)=)?(none|([^:]*):([^:]*))$/s.exec(text);
+  if (!parts) throw new Error("--bounds must be [COLUMN=]MIN:MAX or [COLUMN=]none");
+  const [, column, range, ...limits] = parts;
+  const [min, max] = (range === "none" ? ["-inf", "inf"] : limits).map((limit) =>
+    limit === "" ? undefined : Number(limit.replace(/inf$/, "Infinity")),
+  );
+  return { column, min, max };
+}
+
+/** @type {(data: Dataset, columns: import("../www/pkg/trisplit.js").ColumnFill[]) => string} */
+function columnErrors({ colLabels }, columns) {
+  const lines = columns.map(({ heldOut, error, meanError }, index) => {
+    const name = colLabels ? JSON.stringify(colLabels[index]) : index + 1;
+    const [ours, mean] = [error, meanError].map((value) => Number(value.toPrecision(3)));
+    const errors = `held-out RMSE ${ours}, against ${mean} for its mean`;
+    return `column ${name}: ${heldOut ? errors : "too few entries to hold out"}\n`;
+  });
+  return lines.join("");
+}
+
+/** The arguments, with `--missing -999` joined up: `parseArgs` would take -999 for an option. */
+const args = () =>
+  process.argv
+    .slice(2)
+    .join("\0")
+    .replace(/(--missing|--bounds)\0/g, "$1=")
+    .split("\0")
+    .filter(Boolean);
+
 function main() {
+  const texts = /** @type {const} */ ({ type: "string", multiple: true });
   const text = /** @type {const} */ ({ type: "string" });
   const { values: flags, positionals } = parseArgs({
+    args: args(),
     allowPositionals: true,
     options: {
       rank: text,
+      scale: text,
+      bounds: texts,
       factors: { type: "boolean" },
+      mask: { type: "boolean" },
+      errors: { type: "boolean" },
       "hold-out": text,
       seed: text,
       layout: text,
@@ -34,6 +83,12 @@ function main() {
       decimal: text,
       encoding: text,
       "skip-lines": text,
+      missing: texts,
+      include: texts,
+      exclude: texts,
+      "rows-from": text,
+      "columns-from": text,
+      "values-from": text,
       help: { type: "boolean" },
     },
   });
@@ -50,6 +105,12 @@ function main() {
     decimal: flags.decimal,
     encoding: flags.encoding,
     skipLines: number(flags["skip-lines"]),
+    missing: flags.missing,
+    include: flags.include,
+    exclude: flags.exclude,
+    rowsFrom: flags["rows-from"],
+    columnsFrom: flags["columns-from"],
+    valuesFrom: flags["values-from"],
   });
   const data = Dataset.read(readFileSync(positionals[0]), reading);
   for (const warning of data.warnings) console.error(`warning: ${warning}`);
@@ -73,9 +134,19 @@ function main() {
       `training RMSE ${rmse[0].toFixed(4)}, held-out RMSE ${rmse[1].toFixed(4)}`;
     console.log(`DYS: ${both([solver.rmse(training), solver.rmse(test)])}`);
     console.log(`offsets only: ${both(training.offsetsRmse(test))}`);
+  } else if (flags.factors) {
+    process.stdout.write(data.factorsCsv(solve(data.problem())));
+  } else if (flags.mask) {
+    process.stdout.write(data.maskCsv());
   } else {
-    const solver = solve(data.problem());
-    process.stdout.write(flags.factors ? data.factorsCsv(solver) : data.completedCsv(solver));
+    const bounds = flags.bounds?.map(bound);
+    const fills = data.fills(solve(data.problem()), bounds);
+    for (const note of fills.notes) console.error(`note: ${note}`);
+    const { columns } = fills;
+    if (flags.errors) return process.stdout.write(columnErrors(data, columns));
+    if (columns.length <= FEW_COLUMNS) process.stderr.write(columnErrors(data, columns));
+    else console.error("note: --errors prints the held-out error of each column");
+    process.stdout.write(data.filledCsv(fills));
   }
 }
 

@@ -5,13 +5,25 @@ use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use trisplit::io::{Dataset, ReadOptions};
+use trisplit::io::{Bound, Dataset, Fills, ReadOptions};
 use trisplit::{Method, Options, Problem, Solver, Status};
 
 const USAGE: &str = "\
-usage: cargo run --release --example complete -- FILE [--rank N] [--factors]
-         [--hold-out SHARE [--seed N]] [--layout table|list] [--header yes|no] [--row-labels yes|no]
-         [--delimiter TEXT] [--decimal .|,] [--encoding NAME] [--skip-lines N]";
+usage: cargo run --release --example complete -- FILE [OPTIONS]
+  --rank N                  chosen if not given
+  --scale yes|no            whether each column has its own unit; chosen if not given
+  --bounds [COLUMN=]MIN:MAX limits on fills, in place of those inferred; none lifts them
+what to print in place of the completed table:
+  --mask, --factors, --errors, --hold-out SHARE [--seed N]
+how to read the file, if not as detected (a COLUMN is a name, or a position from 1):
+  --layout table|list, --header yes|no, --row-labels yes|no, --skip-lines N,
+  --delimiter TEXT, --decimal .|, --encoding NAME, --missing TEXT,
+  --include COLUMN, --exclude COLUMN,
+  --rows-from COLUMN, --columns-from COLUMN, --values-from COLUMN
+--bounds, --missing, --include and --exclude may be repeated.";
+
+/// The errors of more columns than this are printed only on request.
+const FEW_COLUMNS: usize = 30;
 
 fn main() -> ExitCode {
     match run() {
@@ -37,10 +49,22 @@ fn run() -> Result<(), Box<dyn Error>> {
     reading.decimal = args.opt_value_from_str("--decimal")?;
     reading.encoding = args.opt_value_from_str("--encoding")?;
     reading.skip_lines = args.opt_value_from_str("--skip-lines")?.unwrap_or(0);
-    let rank = args.opt_value_from_str("--rank")?;
+    reading.missing = args.values_from_str("--missing")?;
+    reading.include = args.values_from_str("--include")?;
+    reading.exclude = args.values_from_str("--exclude")?;
+    reading.rows_from = args.opt_value_from_str("--rows-from")?;
+    reading.columns_from = args.opt_value_from_str("--columns-from")?;
+    reading.values_from = args.opt_value_from_str("--values-from")?;
+    let mut options = Options::new(Method::Dys);
+    if let Some(rank) = args.opt_value_from_str("--rank")? {
+        options = options.rank(rank);
+    }
+    //SCALE
+    let bounds = args.values_from_fn("--bounds", bound)?;
     let hold_out = args.opt_value_from_str("--hold-out")?;
     let seed = args.opt_value_from_str("--seed")?.unwrap_or(1);
-    let factors = args.contains("--factors");
+    let [factors, mask, errors] =
+        ["--factors", "--mask", "--errors"].map(|flag| args.contains(flag));
     let [path] = args.finish().try_into().map_err(|_| USAGE)?;
     let path = PathBuf::from(path);
 
@@ -52,7 +76,7 @@ fn run() -> Result<(), Box<dyn Error>> {
 
     let output = if let Some(share) = hold_out {
         let split = data.problem()?.hold_out(share, seed)?;
-        let solver = solve(&split.training, rank)?;
+        let solver = solve(&split.training, &options)?;
         let both = |(training, test): (f64, f64)| {
             format!("training RMSE {training:.4}, held-out RMSE {test:.4}")
         };
@@ -62,9 +86,23 @@ fn run() -> Result<(), Box<dyn Error>> {
             both(split.offsets_rmse()?)
         )
     } else if factors {
-        data.factors_csv(&solve(&data.problem()?, rank)?)?
+        data.factors_csv(&solve(&data.problem()?, &options)?)?
+    } else if mask {
+        data.mask_csv()?
     } else {
-        data.completed_csv(&solve(&data.problem()?, rank)?)?
+        let fills = data.fills(&solve(&data.problem()?, &options)?, &bounds)?;
+        for note in fills.notes() {
+            eprintln!("note: {note}");
+        }
+        if errors {
+            column_errors(&data, &fills)
+        } else {
+            match fills.columns().len() {
+                ..=FEW_COLUMNS => eprint!("{}", column_errors(&data, &fills)),
+                _ => eprintln!("note: --errors prints the held-out error of each column"),
+            }
+            data.filled_csv(&fills)?
+        }
     };
     match std::io::stdout().write_all(output.as_bytes()) {
         // A reader such as `head` may stop listening before the table ends.
@@ -73,13 +111,9 @@ fn run() -> Result<(), Box<dyn Error>> {
     }
 }
 
-/// Without a rank, the tuned preset chooses one on a validation split.
-fn solve(problem: &Problem, rank: Option<usize>) -> Result<Solver, Box<dyn Error>> {
-    let options = Options::new(Method::Dys);
-    let mut solver = Solver::new(
-        problem,
-        &rank.map_or(options.clone(), |rank| options.rank(rank)),
-    )?;
+/// The tuned preset chooses what the options leave open.
+fn solve(problem: &Problem, options: &Options) -> Result<Solver, Box<dyn Error>> {
+    let mut solver = Solver::new(problem, options)?;
     let report = solver.run();
     if report.status == Status::Diverged {
         return Err("the solver diverged".into());
@@ -90,6 +124,44 @@ fn solve(problem: &Problem, rank: Option<usize>) -> Result<Solver, Box<dyn Error
         report.status, report.iteration
     );
     Ok(solver)
+}
+
+fn column_errors(data: &Dataset, fills: &Fills) -> String {
+    let mut lines = String::new();
+    for (index, column) in fills.columns().iter().enumerate() {
+        let name = (data.col_labels()).map_or((index + 1).to_string(), |names| {
+            format!("{:?}", names[index])
+        });
+        // Three significant digits.
+        let [error, mean_error] = [column.error, column.mean_error]
+            .map(|error| format!("{error:.2e}").parse().unwrap_or(error));
+        lines += &match column.held_out {
+            0 => format!("column {name}: too few entries to hold out\n"),
+            _ => {
+                format!("column {name}: held-out RMSE {error}, against {mean_error} for its mean\n")
+            }
+        };
+    }
+    lines
+}
+
+/// `1:5`, `0:`, `age=0:120`, `none` or `age=none`.
+fn bound(text: &str) -> Result<Bound, &'static str> {
+    const FORM: &str = "it must be [COLUMN=]MIN:MAX or [COLUMN=]none";
+    let mut bound = Bound::default();
+    let (column, range) = text.rsplit_once('=').unzip();
+    bound.column = column.map(String::from);
+    let (min, max) = match range.unwrap_or(text) {
+        "none" => ("-inf", "inf"),
+        range => range.split_once(':').ok_or(FORM)?,
+    };
+    let limit = |text: &str| {
+        (!text.is_empty())
+            .then(|| text.parse().or(Err(FORM)))
+            .transpose()
+    };
+    (bound.min, bound.max) = (limit(min)?, limit(max)?);
+    Ok(bound)
 }
 
 fn yes_or_no(text: &str) -> Result<bool, &'static str> {

@@ -1,10 +1,12 @@
 //! The lines of data in a delimited file.
 
 use super::message::at;
+use super::number::{Gaps, Marks};
 use super::records::{Record, Records};
 use crate::{Error, Result};
 
 /// Checks each line to be as long as the others.
+#[derive(Clone)]
 pub(super) struct Body<'a> {
     pub records: Records<'a>,
     /// How many cells a line has, and how many it needs: a trailing delimiter is optional.
@@ -13,6 +15,8 @@ pub(super) struct Body<'a> {
     /// The line that others are compared with in messages.
     pub model: usize,
     pub decimal: char,
+    pub marks: Marks,
+    pub gaps: Gaps,
 }
 
 impl<'a> Body<'a> {
@@ -32,6 +36,11 @@ impl<'a> Body<'a> {
             return Err(ragged(record, self.model, self.width));
         }
         Ok(false)
+    }
+
+    /// The number in a cell, or `None` if it marks a gap.
+    pub fn value(&self, record: &Record, column: usize) -> Result<Option<f64>> {
+        (self.marks).value(record.cell(column), self.decimal, record.line, column)
     }
 }
 

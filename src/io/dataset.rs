@@ -2,7 +2,7 @@
 
 use super::entries::{Entries, Labels};
 use super::options::ReadOptions;
-use crate::{Problem, Result};
+use crate::{Error, Problem, Result, Solver};
 
 /// The known entries of a matrix, and the names of its rows and columns, as read from a file.
 #[derive(Clone, Debug)]
@@ -12,7 +12,22 @@ pub struct Dataset {
     pub(crate) labels: Labels,
     /// The options as given or detected. A Matrix Market file has no layout.
     pub(crate) reading: ReadOptions,
+    /// The first columns of a delimited file.
+    #[cfg_attr(not(all(feature = "page", target_arch = "wasm32")), expect(dead_code))]
+    pub(crate) fields: Vec<Field>,
     pub(super) warnings: Vec<String>,
+}
+
+/// @internal A column of a file, and whether its cells are values of the matrix.
+#[derive(Clone, Debug)]
+#[cfg_attr(
+    all(feature = "page", target_arch = "wasm32"),
+    derive(serde::Serialize, tsify::Tsify)
+)]
+#[cfg_attr(not(all(feature = "page", target_arch = "wasm32")), expect(dead_code))]
+pub(crate) struct Field {
+    pub name: String,
+    pub included: bool,
 }
 
 impl Dataset {
@@ -23,6 +38,18 @@ impl Dataset {
     pub fn problem(&self) -> Result<Problem> {
         let Entries { i, j, values, .. } = &self.entries;
         Problem::from_entries(self.entries.rows, self.entries.cols, i, j, values)
+    }
+
+    pub(super) fn check_solver(&self, solver: &Solver) -> Result<()> {
+        let (rows, cols) = (self.entries.rows, self.entries.cols);
+        let problem = solver.problem();
+        if problem.as_completion().is_some() && (problem.rows(), problem.cols()) == (rows, cols) {
+            return Ok(());
+        }
+        Err(Error::about(
+            "solver",
+            format!("must be completing this {rows} × {cols} table"),
+        ))
     }
 
     /// The names of the rows, if the file gives them. A list's identifiers are its labels.

@@ -1,10 +1,11 @@
 //! Reads a delimited file: detects what the caller left open, then hands over to the right reader.
 
 use super::body::{Body, ragged};
-use super::dataset::Dataset;
+use super::dataset::{Dataset, Field};
+use super::head::Head;
 use super::layout::Columns;
 use super::message::at;
-use super::number::{COMPLEX, Gaps, is_complex};
+use super::number::{COMPLEX, Gaps, Marks, is_complex};
 use super::options::{Layout, ReadOptions};
 use super::records::{Record, Records};
 use super::{dialect, head, layout, list, table};
@@ -30,9 +31,36 @@ fn no_numbers(last: Option<&Record>) -> Error {
     }
 }
 
-pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Result<Dataset> {
+/// The file's top, and a cursor at its first line of data.
+fn open<'a>(records: Records<'a>, options: &ReadOptions) -> Result<(Head<'a>, Records<'a>)> {
     let mut records = dialect::choose_delimiter(records, options.delimiter.as_deref())?;
-    let mut head = head::read(&mut records, options.header)?;
+    let head = head::read(&mut records, options.header, &Marks::new(&options.missing))?;
+    Ok((head, records))
+}
+
+/// The first columns of a file, for a caller to choose among.
+fn fields(head: &Head, is_values: &dyn Fn(usize) -> bool) -> Vec<Field> {
+    let extent = head
+        .extent
+        .max(head.header.as_ref().map_or(0, Record::extent));
+    let field = |column| Field {
+        name: head.name(column).to_owned(),
+        included: is_values(column),
+    };
+    (0..extent.min(head.width).min(200)).map(field).collect()
+}
+
+/// The columns of a file that may not be readable yet, with those of numbers included.
+#[cfg(all(feature = "page", target_arch = "wasm32"))]
+pub(super) fn outline(records: Records, options: &ReadOptions) -> Result<Vec<Field>> {
+    let head = open(records, options)?.0;
+    Ok(fields(&head, &|column| {
+        !super::columns::is_words(&head, column)
+    }))
+}
+
+pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Result<Dataset> {
+    let (mut head, records) = open(records, options)?;
     let Some(model) = head
         .body
         .iter()
@@ -53,11 +81,20 @@ pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Resul
         )),
         None => {}
     }
-    let columns = layout::detect(&head, records.delimiter(), options, &mut warnings)?;
-    let (values, labelled) = match columns {
-        Columns::Table { first, labelled } => (first..head.width, labelled),
-        Columns::List([.., value]) => (value..value + 1, false),
+    let columns = layout::detect(&head, &records, options, gaps, &mut warnings)?;
+    let is_values = |column: usize| match &columns {
+        Columns::Table { first, carried, .. } => {
+            column >= *first && carried.get(column) == Some(&false)
+        }
+        Columns::List { roles, .. } => column == roles[2],
     };
+    let fields = fields(&head, &is_values);
+    let (roles, labelled) = match columns {
+        Columns::Table { labelled, .. } => (None, labelled),
+        Columns::List { roles, .. } => (Some(roles), false),
+    };
+    let is_indexed = labelled
+        || head::counts_from(1, &head.body, 0) && roles.is_some_and(|roles| !roles.contains(&0));
     let needed = head
         .body
         .iter()
@@ -66,7 +103,7 @@ pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Resul
         .max()
         .unwrap_or(0);
     if let Some(header) = &mut head.header {
-        if labelled && header.cells.len() + 1 == head.width && header.extent() < needed {
+        if is_indexed && header.cells.len() + 1 == head.width && header.extent() < needed {
             // R writes no corner cell.
             header.cells.insert(0, "".into());
         }
@@ -78,16 +115,16 @@ pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Resul
     let (decimal, guess) = match options.decimal {
         Some(mark @ ('.' | ',')) => (mark, None),
         Some(_) => return Err(Error::about("decimal", "must be \".\" or \",\"")),
-        None => dialect::detect_decimal(&records, values)?,
+        None => dialect::detect_decimal(&records, &is_values)?,
     };
     warnings.extend(guess);
 
+    let position = |role: usize| roles.map(|roles| format!("#{}", roles[role] + 1));
     let reading = ReadOptions {
-        layout: Some(if matches!(columns, Columns::List(_)) {
-            Layout::List
-        } else {
-            Layout::Table
-        }),
+        layout: Some(roles.map_or(Layout::Table, |_| Layout::List)),
+        rows_from: position(0),
+        columns_from: position(1),
+        values_from: position(2),
         delimiter: Some(records.delimiter().to_owned()),
         decimal: Some(decimal),
         header: Some(head.header.is_some()),
@@ -101,18 +138,37 @@ pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Resul
         needed,
         model,
         decimal,
+        marks: Marks::new(&options.missing),
+        gaps,
     };
     let header = head.header.as_ref();
     let (entries, labels) = match columns {
-        Columns::Table { first, labelled } => {
-            table::read(body, header, first, labelled, gaps, &mut warnings)?
+        Columns::Table {
+            first,
+            labelled,
+            carried,
+        } => {
+            let may_be_header = header.is_none() && options.header.is_none();
+            table::read(
+                body,
+                header,
+                may_be_header,
+                first,
+                labelled,
+                &carried,
+                &mut warnings,
+            )?
         }
-        Columns::List(roles) => list::read(body, header, roles, gaps, &mut warnings)?,
+        Columns::List { roles, time } => {
+            let corner = header.map_or("row", |header| header.cell(roles[0]));
+            list::read(body, corner, roles, time, &mut warnings)?
+        }
     };
     Ok(Dataset {
         entries,
         labels,
         reading,
+        fields,
         warnings,
     })
 }

@@ -1,8 +1,6 @@
 //! Detects how a file spells its cells: the delimiter and the decimal mark.
 
-use std::ops::Range;
-
-use super::message::{at, quote};
+use super::message::quote;
 use super::number::{Kind, kind, parse};
 use super::records::{Record, Records, SPACES};
 use crate::{Error, Result};
@@ -46,7 +44,9 @@ fn detect_delimiter(records: &Records) -> &'static str {
     let (mut best, mut best_share) = (",", 0.0);
     for delimiter in DELIMITERS {
         // Spaces occur inside labels, so they only compete with the comma, a possible decimal mark.
-        if delimiter == SPACES && best != "," {
+        if delimiter == SPACES
+            && (best != "," || best_share > 0.0 && commas_separate(sample.split_at(",")))
+        {
             break;
         }
         let share = numeric_share(sample.split_at(delimiter));
@@ -57,12 +57,31 @@ fn detect_delimiter(records: &Records) -> &'static str {
     best
 }
 
-/// The share of numbers among the cells that are not missing; 0 if no line of numbers is split.
+/// Whether a line with the usual number of commas has one that cannot be part of a number.
+fn commas_separate(mut records: Records) -> bool {
+    let mut lines = Vec::new();
+    while let Some((_, line)) = records.next_line() {
+        let digit_at = |at: Option<&u8>| at.is_some_and(u8::is_ascii_digit);
+        let bytes = line.as_bytes();
+        let commas = || (0..bytes.len()).filter(|&at| bytes[at] == b',');
+        let is_inside = |at: usize| digit_at(bytes[..at].last()) && digit_at(bytes.get(at + 1));
+        lines.extend((!line.is_empty()).then(|| (commas().count(), !commas().all(is_inside))));
+    }
+    (lines.get(lines.len() / 2)).is_some_and(|&(usual, _)| lines.contains(&(usual, true)))
+}
+
+/// The share of numbers among the cells; 0 if no line of numbers is split. Plain words are as likely
+/// under the right delimiter as under a wrong one, so they count for little, and gaps for nothing.
 fn numeric_share(mut records: Records) -> f64 {
-    let (mut numbers, mut cells) = (0.0, 0);
+    let weight = |cell: &str| match kind(cell) {
+        Kind::Missing => 0.0,
+        Kind::Text if !cell.contains([';', '\t', '|', ',', ':', ' ']) => 0.1,
+        _ => 1.0,
+    };
+    let (mut numbers, mut cells) = (0.0, 0.0);
     let mut record = Record::default();
     while let Ok(true) = records.read(&mut record) {
-        cells += record.cells.len() - record.count(0, Kind::Missing);
+        cells += record.cells.iter().map(|cell| weight(cell)).sum::<f64>();
         // An unsplit `1,5` would be a number under every delimiter that the file lacks. A number
         // in the first cell counts for less, because it may be the start of a label.
         if record.cells.len() > 1 {
@@ -74,16 +93,16 @@ fn numeric_share(mut records: Records) -> f64 {
             numbers += first + record.count(1, Kind::Number) as f64;
         }
     }
-    numbers / cells.max(1) as f64
+    numbers / cells.max(1.0)
 }
 
-/// The decimal mark of the values in `columns`, with a warning if it is a guess.
+/// The decimal mark in the columns of values, with a warning if it is a guess.
 ///
 /// The first cell that is a number under one mark only decides. `1,234` alone does not: it may be
 /// a little over one, or over a thousand.
 pub(super) fn detect_decimal(
     body: &Records,
-    columns: Range<usize>,
+    is_values: &dyn Fn(usize) -> bool,
 ) -> Result<(char, Option<String>)> {
     let semicolons = body.delimiter() == ";";
     let comma_in_a_cell = body
@@ -96,8 +115,10 @@ pub(super) fn detect_decimal(
     let mut record = Record::default();
     let (mut with_point, mut with_comma) = (None, None);
     while records.read(&mut record)? {
-        let cells = record.cells.iter().take(columns.end).skip(columns.start);
-        for cell in cells.filter(|cell| cell.contains(['.', ','])) {
+        let cells = record.cells.iter().enumerate();
+        for (_, cell) in
+            cells.filter(|(column, cell)| is_values(*column) && cell.contains(['.', ',']))
+        {
             let undecided = if cell.contains(',') {
                 &mut with_comma
             } else {
@@ -113,22 +134,23 @@ pub(super) fn detect_decimal(
             }
         }
     }
-    let guess = |mark: char, (line, cell): (usize, String)| {
-        let advice = "if it separates thousands, choose the other decimal mark";
-        Ok((
-            mark,
-            Some(format!(
-                "line {line}: the \"{mark}\" in {cell} was read as a decimal mark: {advice}"
-            )),
-        ))
-    };
-    match (with_comma, with_point) {
-        (Some(example), _) if semicolons => guess(',', example),
-        (Some((line, cell)), _) => Err(at(
-            line,
-            format!("the comma in {cell} may mark decimals or thousands: choose the decimal mark"),
-        )),
-        (None, Some(example)) if semicolons => guess('.', example),
-        (None, _) => Ok(('.', None)),
+    // Semicolons are there to free the comma for decimals, and so make a point doubtful.
+    match (with_comma, with_point.filter(|_| semicolons)) {
+        (Some((line, cell)), _) if semicolons => {
+            let advice = "if it separates thousands, choose the other decimal mark";
+            Ok((
+                ',',
+                Some(format!(
+                    "line {line}: the comma in {cell} was read as a decimal mark: {advice}"
+                )),
+            ))
+        }
+        (Some((line, cell)), _) | (_, Some((line, cell))) => {
+            let complaint = format!(
+                "mark must be chosen: on line {line}, {cell} may have decimals or thousands"
+            );
+            Err(Error::about("decimal", complaint))
+        }
+        (None, None) => Ok(('.', None)),
     }
 }

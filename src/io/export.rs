@@ -1,6 +1,8 @@
 //! Writes a completed table and its factors.
 
 use super::dataset::Dataset;
+use super::entries::Place;
+use super::fills::Fills;
 use super::write::Csv;
 use crate::problems::limits::{ENTRIES, cells};
 use crate::{Error, Result, Solver};
@@ -11,37 +13,77 @@ impl Dataset {
         cells(self.entries.rows, self.entries.cols) <= ENTRIES as u64
     }
 
-    /// The table as CSV, with its labels, its known cells unchanged and its gaps filled by `solver`.
+    /// The table as CSV, with its labels, its known cells unchanged and its gaps filled by `solver`:
+    /// [`filled_csv`](Self::filled_csv) of its [`fills`](Self::fills).
     ///
     /// # Errors
     /// If the solver is for another problem, or the table has over 25 million cells:
     /// [`factors_csv`](Self::factors_csv) has no such limit.
     pub fn completed_csv(&self, solver: &Solver) -> Result<String> {
-        let (rows, cols) = (self.entries.rows, self.entries.cols);
-        if !self.fits_a_table() {
-            return Err(Error::new(format!(
-                "a {rows} × {cols} table has more cells than the limit of {ENTRIES}: export its factors instead"
-            )));
+        self.check_size()?;
+        self.filled_csv(&self.fills_with(solver, &[], false, &|_| {})?)
+    }
+
+    /// The table as CSV, with `fills` in its gaps.
+    ///
+    /// # Errors
+    /// If the fills are for another table, or this one has over 25 million cells.
+    pub fn filled_csv(&self, fills: &Fills) -> Result<String> {
+        if fills.shape() != (self.entries.rows, self.entries.cols) {
+            return Err(Error::about("fills", "must be those of this table"));
         }
-        self.check_solver(solver)?;
-        let labels = &self.labels;
+        self.table_csv(&|row, col, known| known.unwrap_or_else(|| fills.at(row, col)))
+    }
+
+    /// The table as CSV, with 1 in place of each gap and 0 in place of each known value.
+    ///
+    /// # Errors
+    /// If the table has over 25 million cells.
+    pub fn mask_csv(&self) -> Result<String> {
+        self.table_csv(&|_, _, known| f64::from(known.is_none()))
+    }
+
+    fn check_size(&self) -> Result<()> {
+        let (rows, cols) = (self.entries.rows, self.entries.cols);
+        self.fits_a_table().then_some(()).ok_or_else(|| {
+            Error::new(format!(
+                "a {rows} × {cols} table has more cells than the limit of {ENTRIES}: export its factors instead"
+            ))
+        })
+    }
+
+    /// Writes the labels, the carried columns and `value(row, column, known)`; NaN is left blank.
+    fn table_csv(&self, value: &dyn Fn(usize, usize, Option<f64>) -> f64) -> Result<String> {
+        self.check_size()?;
+        let (labels, cols) = (&self.labels, self.entries.cols);
         let mut csv = Csv::default();
+        let places = labels.carried.places(cols);
         if let Some(names) = &labels.cols {
-            let corner = labels.rows.as_ref().map(|_| &labels.corner);
-            corner
-                .into_iter()
-                .chain(names)
-                .for_each(|name| csv.label(name));
+            labels.rows.iter().for_each(|_| csv.label(&labels.corner));
+            for &place in &places {
+                csv.label(match place {
+                    Place::Matrix(col) => &names[col],
+                    Place::Carried(column) => &labels.carried.columns[column].0,
+                });
+            }
             csv.end_row();
         }
-        let every_column: Vec<u32> = (0..cols as u32).collect();
-        for row in 0..rows {
-            let mut values = solver.predict(&vec![row as u32; cols], &every_column)?;
-            self.entries.fill_row(row, &mut values);
-            if let Some(names) = &labels.rows {
-                csv.label(&names[row]);
+        let mut known = vec![f64::NAN; cols];
+        for row in 0..self.entries.rows {
+            known.fill(f64::NAN);
+            self.entries.fill_row(row, &mut known);
+            labels.rows.iter().for_each(|names| csv.label(&names[row]));
+            for &place in &places {
+                match place {
+                    Place::Carried(column) => csv.label(labels.carried.cell(row, column)),
+                    Place::Matrix(col) => {
+                        match value(row, col, Some(known[col]).filter(|known| !known.is_nan())) {
+                            number if number.is_nan() => csv.label(""),
+                            number => csv.number(number),
+                        }
+                    }
+                }
             }
-            values.into_iter().for_each(|value| csv.number(value));
             csv.end_row();
         }
         Ok(csv.finish())
@@ -83,17 +125,5 @@ impl Dataset {
             }
         }
         Ok(csv.finish())
-    }
-
-    fn check_solver(&self, solver: &Solver) -> Result<()> {
-        let (rows, cols) = (self.entries.rows, self.entries.cols);
-        let problem = solver.problem();
-        if problem.as_completion().is_some() && (problem.rows(), problem.cols()) == (rows, cols) {
-            return Ok(());
-        }
-        Err(Error::about(
-            "solver",
-            format!("must be completing this {rows} × {cols} table"),
-        ))
     }
 }

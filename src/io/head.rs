@@ -1,6 +1,6 @@
 //! Detects where a delimited file's data starts: below any title, and below the header.
 
-use super::number::{Kind, kind, whole};
+use super::number::{Kind, Marks, is_year, kind, whole};
 use super::records::{Record, Records, SPACES};
 use crate::Result;
 use crate::problems::limits::SIDE;
@@ -10,8 +10,20 @@ const SAMPLE_RECORDS: usize = 5000;
 const SAMPLE_CELLS: usize = 100_000;
 
 /// Names of a column that identifies the rows, even where it holds numbers.
-const KEY_NAMES: [&str; 12] = [
-    "#", "id", "index", "row", "name", "label", "user", "sample", "subject", "year", "date", "time",
+const KEY_NAMES: [&str; 13] = [
+    "Unnamed: 0",
+    "#",
+    "id",
+    "index",
+    "row",
+    "name",
+    "label",
+    "user",
+    "sample",
+    "subject",
+    "year",
+    "date",
+    "time",
 ];
 
 /// The top of a file, taken apart.
@@ -23,11 +35,35 @@ pub(super) struct Head<'a> {
     pub body: Vec<Record<'a>>,
     /// How many cells most lines of numbers have.
     pub width: usize,
+    /// How many of them are ever used.
+    pub extent: usize,
+    /// Whether the sample is the whole file.
+    pub is_whole: bool,
+}
+
+impl Head<'_> {
+    /// What the header calls a column. R writes no corner cell, so its names are one short.
+    pub fn name(&self, column: usize) -> &str {
+        self.header.as_ref().map_or("", |header| {
+            let short = header.cells.len() + 1 == self.width && header.extent() < self.extent;
+            (column.checked_sub(short.into())).map_or("", |column| header.cell(column))
+        })
+    }
 }
 
 /// Reads the title and the header, and leaves `records` at the first record of data.
-pub(super) fn read<'a>(records: &mut Records<'a>, has_header: Option<bool>) -> Result<Head<'a>> {
-    let mut sample = sample(records.peek())?;
+pub(super) fn read<'a>(
+    records: &mut Records<'a>,
+    has_header: Option<bool>,
+    marks: &Marks,
+) -> Result<Head<'a>> {
+    let mut ahead = records.peek();
+    let mut sample = sample(&mut ahead)?;
+    for cell in sample.iter_mut().flat_map(|record| &mut record.cells) {
+        if !cell.is_empty() && marks.has_word(cell) {
+            *cell = "NA".into();
+        }
+    }
     let width = usual_width(&sample);
     let first = first_row(&sample, width);
     let detected = worded_header(&sample, width, records.delimiter() == SPACES)
@@ -50,12 +86,14 @@ pub(super) fn read<'a>(records: &mut Records<'a>, has_header: Option<bool>) -> R
     Ok(Head {
         title,
         header,
+        extent: body.iter().map(Record::extent).max().unwrap_or(0),
+        is_whole: ahead.rest().is_empty(),
         body,
         width,
     })
 }
 
-fn sample(mut records: Records) -> Result<Vec<Record>> {
+fn sample<'a>(records: &mut Records<'a>) -> Result<Vec<Record<'a>>> {
     let (mut sample, mut cells) = (Vec::new(), 0);
     let mut record = Record::default();
     // A very wide table still needs a few rows to tell its header from its data.
@@ -207,7 +245,7 @@ fn is_worded(record: &Record, below: &[Record], width: usize) -> bool {
     for (column, cell) in record.cells.iter().enumerate().skip(first) {
         match kind(cell) {
             Kind::Text if !is_text_column(below, column) => over_numbers += 1,
-            Kind::Number if whole(cell).is_some_and(is_year) => years += 1,
+            Kind::Number if is_year(cell) => years += 1,
             Kind::Number => others += 1,
             _ => {}
         }
@@ -216,10 +254,6 @@ fn is_worded(record: &Record, below: &[Record], width: usize) -> bool {
         .first()
         .is_some_and(|next| next.cells.len() == record.cells.len());
     same_width && over_numbers > 0 && over_numbers + years > others
-}
-
-fn is_year(number: u64) -> bool {
-    (1800..2200).contains(&number)
 }
 
 /// Whether the first of `records` is a header of numbers, such as years or item numbers.
@@ -235,27 +269,33 @@ fn numbered_header(records: &[Record]) -> bool {
     if corner.is_empty() && labels_below {
         return true;
     }
-    let names = first.cells[1..first.extent()]
-        .iter()
-        .map(|cell| whole(cell));
+    // Words above columns of words are their names, as in `Country,Code,2019,2020`.
+    let below = &below[..below.len().min(200)];
+    let numbered: Vec<usize> = (1..first.extent())
+        .filter(|&column| kind(first.cell(column)) != Kind::Text || !is_text_column(below, column))
+        .collect();
+    let names = numbered.iter().map(|&column| whole(first.cell(column)));
     let Some(names) = names.collect::<Option<Vec<u64>>>() else {
         return false;
     };
-    if corner.is_empty() {
-        return names.iter().copied().eq(0..names.len() as u64) && counts_from(0, below, 0);
-    }
     let ascending = names.len() > 1 && names.is_sorted_by(|left, right| left < right);
-    let years = names.iter().all(|&name| is_year(name))
-        && !below[0]
-            .cells
+    let descending = names.len() > 1 && names.is_sorted_by(|left, right| left > right);
+    let years = !names.is_empty()
+        && numbered.iter().all(|&column| is_year(first.cell(column)))
+        && !below
             .iter()
-            .skip(1)
-            .filter_map(|cell| whole(cell))
-            .any(is_year);
+            .all(|record| numbered.iter().any(|&column| is_year(record.cell(column))));
+    if corner.is_empty() {
+        let counted = names.iter().copied().eq(0..names.len() as u64);
+        return (counted || ascending && years) && counts_from(0, below, 0);
+    }
     // A pivot table has identifiers down its side too; a mistyped first value has not.
     let pivot = !corner.contains(|letter: char| letter.is_numeric())
         && below
             .iter()
             .all(|record| record.filled() == 0 || whole(record.cell(0)).is_some());
-    kind(corner) == Kind::Text && (is_key_name(corner) || ascending && (pivot || years))
+    // `user,Jaws,5` is a line of a list.
+    let keyed = is_key_name(corner) && (names.len() + 1 == first.extent() || ascending || years);
+    kind(corner) == Kind::Text
+        && (keyed || ascending && pivot || (ascending || descending) && years)
 }

@@ -1,122 +1,182 @@
-//! Detects whether a delimited file is a table or a list, and what each column is for.
+//! Decides whether a delimited file is a table or a list, and what each column is for.
 
-use std::collections::HashMap;
-
+use super::columns::{self, find, is_key, title};
 use super::head::{Head, counts_from, is_key_name, is_text_column};
-use super::message::at;
-use super::number::{Kind, is_missing, kind, parse, whole};
+use super::long::{self, Verdict};
+use super::message::{at, listed};
+use super::number::{Gaps, Kind, Marks, kind};
 use super::options::{Layout, ReadOptions};
-use super::records::Record;
-use crate::Result;
-
-/// Header words for a list's rows, columns and values, without any `id` or `index` at the end.
-const ROLE_NAMES: [&[&str]; 3] = [
-    &["row", "i", "user", "customer", "person"],
-    &[
-        "col", "column", "j", "item", "movie", "film", "product", "book",
-    ],
-    &["value", "val", "rating", "score"],
-];
+use super::records::{Record, Records};
+use crate::{Error, Result};
 
 /// What the columns of a file are for. They count from 0.
-#[derive(Clone, Copy)]
 pub(super) enum Columns {
-    /// Values start at the column `first`, and the one before it may hold the rows' labels.
-    Table { first: usize, labelled: bool },
-    /// Where the row, the column and the value stand.
-    List([usize; 3]),
+    /// Cells start at the column `first`, and the one before it may hold the rows' labels.
+    /// `carried` says of each column whether it stays out of the matrix.
+    Table {
+        first: usize,
+        labelled: bool,
+        carried: Vec<bool>,
+    },
+    /// Where the row, the column and the value stand, and the time if there is one.
+    List {
+        roles: [usize; 3],
+        time: Option<usize>,
+    },
 }
 
-/// Decides the columns' roles, and warns where the other layout would fit as well.
+/// Decides the columns' roles. It warns where the other layout would fit as well, and refuses
+/// where nothing favours either.
 pub(super) fn detect(
     head: &Head,
-    delimiter: &str,
+    body: &Records,
     options: &ReadOptions,
+    gaps: Gaps,
     warnings: &mut Vec<String>,
 ) -> Result<Columns> {
-    let extent = head.body.iter().map(Record::extent).max().unwrap_or(0);
     let margin = margin(head);
-    let used = extent.saturating_sub(margin);
-    let named = head.header.as_ref().and_then(named_roles);
+    let used = head.extent.saturating_sub(margin);
     let line = head.body.first().map_or(1, |record| record.line);
+    let given = [
+        ("rowsFrom", &options.rows_from),
+        ("columnsFrom", &options.columns_from),
+        ("valuesFrom", &options.values_from),
+    ];
+    let of_a_table =
+        options.row_labels.is_some() || options.include.len() + options.exclude.len() > 0;
+    let implied = (options.layout)
+        .or(given
+            .iter()
+            .any(|(_, name)| name.is_some())
+            .then_some(Layout::List))
+        .or(of_a_table.then_some(Layout::Table))
+        .or((body.delimiter() == "::" && used >= 3).then_some(Layout::List));
+    if implied == Some(Layout::Table) {
+        return table(head, margin, body, options, gaps, warnings);
+    }
 
-    let layout = match options.layout {
-        Some(layout) => layout,
-        None if options.row_labels.is_some() || used < 3 => Layout::Table,
-        None if named.is_some() || delimiter == "::" || is_text_column(&head.body, margin + 1) => {
-            Layout::List
-        }
-        None => layout_of_numbers(head, margin, used, warnings),
+    let (verdict, guess) = long::judge(head, margin);
+    let [row, col, value] = guess.map(|column| title(head, column));
+    let doubt = |chosen, other| {
+        format!(
+            "the {used} columns from line {line} on were read as a {chosen}: if they are a {other}, choose that layout"
+        )
     };
-    match layout {
-        Layout::Table => {
-            let labelled = options
-                .row_labels
-                .unwrap_or_else(|| has_row_labels(head, margin));
-            Ok(Columns::Table {
-                first: margin + usize::from(labelled),
-                labelled,
-            })
-        }
-        Layout::List if head.width < margin + 3 => Err(at(
-            line,
-            format!("a list needs a row, a column and a value, not {used} cells"),
-        )),
-        Layout::List => {
-            let value = (margin + 2..extent).find(|&column| !is_text_column(&head.body, column));
-            let roles = named.unwrap_or([margin, margin + 1, value.unwrap_or(margin + 2)]);
-            let is_lost = |column: &usize| {
-                !roles.contains(column) && !is_timestamp_column(&head.body, *column)
-            };
-            if let Some(lost) = (margin..extent).find(is_lost) {
-                warnings.push(format!(
-                    "the values come from column {}; column {} is not used",
-                    roles[2] + 1,
-                    lost + 1
-                ));
+    if implied.is_none() {
+        match verdict {
+            Verdict::Either => {
+                let complaint = format!(
+                    "must be chosen: the lines from {line} on may be a table, or a list of {value} by {row} and {col}"
+                );
+                return Err(Error::about("layout", complaint));
             }
-            Ok(Columns::List(roles))
+            Verdict::LikelyList => warnings.push(doubt("list of row, column, value", "table")),
+            Verdict::LikelyTable => warnings.push(doubt("table", "list")),
+            Verdict::Panel => warnings.push(format!(
+                "each line was read as a row: to complete one column by {row} and {col}, take the list layout"
+            )),
+            Verdict::List | Verdict::Table => {}
+        }
+        if !matches!(verdict, Verdict::List | Verdict::LikelyList) {
+            return table(head, margin, body, options, gaps, warnings);
         }
     }
-}
-
-/// The layout of `used` columns that say nothing of themselves but by their numbers.
-fn layout_of_numbers(
-    head: &Head,
-    margin: usize,
-    used: usize,
-    warnings: &mut Vec<String>,
-) -> Layout {
-    let shaped = used == 3 || used == 4 && is_timestamp_column(&head.body, margin + 3);
-    let blank_corner = head
-        .header
-        .as_ref()
-        .is_some_and(|header| header.cell(margin).is_empty());
-    let (lines, identified) = (head.body.len(), lines_with_identifiers(&head.body, margin));
-    if !shaped || blank_corner || 5 * identified < 4 * lines {
-        return Layout::Table;
+    if head.width < margin + 3 {
+        let complaint = format!("a list needs a row, a column and a value, not {used} cells");
+        return Err(at(line, complaint));
     }
-    // A short file with gaps is a table: lists leave their missing entries out.
-    let gaps = head
-        .body
-        .iter()
-        .filter(|record| is_missing(record.cell(margin + 2)))
-        .count();
-    let is_list =
-        identified == lines && 20 * gaps <= lines && pairs_look_like_positions(&head.body, margin);
-    if used == 3 || !is_list {
-        let (chosen, other) = if is_list {
-            ("list of row, column, value", "table")
-        } else {
-            ("table", "list")
-        };
-        let line = head.body[0].line;
+
+    let mut chosen = [None; 3];
+    for (role, (argument, name)) in given.into_iter().enumerate() {
+        let column = name
+            .as_ref()
+            .map(|name| find(head, argument, name))
+            .transpose()?;
+        if column.is_some() && chosen.contains(&column) {
+            return Err(Error::about(
+                argument,
+                "must be a column that has no other role",
+            ));
+        }
+        chosen[role] = column;
+    }
+    // A role whose column was given to another takes one that is free.
+    let taken = |column: &usize| chosen.contains(&Some(*column));
+    let is_freed = |&role: &usize| chosen[role].is_some() && !taken(&guess[role]);
+    let mut free = (0..3).filter(is_freed).map(|role| guess[role]);
+    let roles: [usize; 3] = std::array::from_fn(|role| {
+        let displaced = || taken(&guess[role]).then(|| free.next()).flatten();
+        chosen[role].or_else(displaced).unwrap_or(guess[role])
+    });
+    let time = long::time_column(head, roles);
+    let is_lost = |&column: &usize| {
+        !roles.contains(&column) && Some(column) != time && !long::is_index(head, column)
+    };
+    let lost: Vec<String> = (margin..head.extent)
+        .filter(is_lost)
+        .map(|column| title(head, column))
+        .collect();
+    if !lost.is_empty() {
+        let ([row, col, value], lost) = (roles.map(|column| title(head, column)), listed(&lost));
         warnings.push(format!(
-            "the {used} columns from line {line} on were read as a {chosen}: \
-                 if they are a {other}, choose that layout"
+            "read as a list of {value} by {row} and {col}; not used: {lost}"
         ));
     }
-    if is_list { Layout::List } else { Layout::Table }
+    Ok(Columns::List { roles, time })
+}
+
+fn table(
+    head: &Head,
+    margin: usize,
+    body: &Records,
+    options: &ReadOptions,
+    gaps: Gaps,
+    warnings: &mut Vec<String>,
+) -> Result<Columns> {
+    let mut wishes = vec![None; head.width];
+    for (argument, names) in [("include", &options.include), ("exclude", &options.exclude)] {
+        for name in names {
+            let left_out = argument == "exclude";
+            if wishes[find(head, argument, name)?].replace(left_out) == Some(!left_out) {
+                return Err(Error::about(
+                    argument,
+                    "must not name a column that is included",
+                ));
+            }
+        }
+    }
+    let labelled = (options.row_labels)
+        .or(wishes.get(margin).copied().flatten())
+        .unwrap_or_else(|| has_row_labels(head, margin));
+    let first = margin + usize::from(labelled);
+    // The columns of a sensing matrix are its unknowns, so none is dropped unasked.
+    let mut carried = vec![false; head.width];
+    if gaps == Gaps::Allowed {
+        carried = columns::carried(head, first, body.peek(), &Marks::new(&options.missing))?;
+        // A first column that is said to hold no labels holds values, unless it cannot.
+        if options.row_labels == Some(false) && first < head.width {
+            carried[first] = columns::is_words(head, first);
+        }
+    }
+    let mut unasked = Vec::new();
+    for column in first..head.width {
+        match wishes[column] {
+            Some(left_out) => carried[column] = left_out,
+            None if carried[column] => unasked.push(title(head, column)),
+            None => {}
+        }
+    }
+    if !unasked.is_empty() {
+        let names = listed(&unasked);
+        warnings.push(format!(
+            "columns that hold no measurements are carried through unchanged: {names}"
+        ));
+    }
+    Ok(Columns::Table {
+        first,
+        labelled,
+        carried,
+    })
 }
 
 /// How many blank columns stand left of a table that does not start in a sheet's first column.
@@ -136,70 +196,6 @@ fn margin(head: &Head) -> usize {
     }
 }
 
-/// The columns that a header such as `userId,movieId,rating` names, in any order.
-fn named_roles(header: &Record) -> Option<[usize; 3]> {
-    let find = |names: &[&str]| {
-        header.cells.iter().position(|cell| {
-            let mut name = cell.to_ascii_lowercase();
-            name.retain(|letter| !matches!(letter, ' ' | '_' | '-' | '#'));
-            let stem = name
-                .strip_suffix("id")
-                .or_else(|| name.strip_suffix("index"));
-            names.contains(&stem.unwrap_or(&name))
-        })
-    };
-    // A wide table whose columns are lettered has an `i` and a `j` as well.
-    if header.cells.len() > 8 {
-        return None;
-    }
-    Some([
-        find(ROLE_NAMES[0])?,
-        find(ROLE_NAMES[1])?,
-        find(ROLE_NAMES[2])?,
-    ])
-}
-
-/// Seconds since 1970, or dates and other text.
-fn is_timestamp_column(body: &[Record], column: usize) -> bool {
-    let is_late = |record: &Record| {
-        let cell = record.cell(column);
-        parse(cell, '.')
-            .or_else(|| parse(cell, ','))
-            .is_some_and(|time| time >= 1e8)
-    };
-    body.iter().all(is_late) || is_text_column(body, column)
-}
-
-/// On how many lines the first two columns could name a position.
-fn lines_with_identifiers(body: &[Record], margin: usize) -> usize {
-    let names = is_text_column(body, margin);
-    let is_number = |cell: &str| {
-        whole(cell).is_some() || !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    let identifies = |record: &&Record| {
-        (names || is_number(record.cell(margin))) && is_number(record.cell(margin + 1))
-    };
-    body.iter().filter(identifies).count()
-}
-
-/// In a list, rows or columns come back while pairs of them hardly ever do.
-fn pairs_look_like_positions(body: &[Record], margin: usize) -> bool {
-    let distinct = |key: &dyn Fn(&Record) -> String| {
-        body.iter()
-            .map(|record| (key(record), 0))
-            .collect::<HashMap<String, u32>>()
-            .len()
-    };
-    let rows = distinct(&|record| record.cell(margin).to_owned());
-    let cols = distinct(&|record| record.cell(margin + 1).to_owned());
-    let pairs = distinct(&|record| [record.cell(margin), record.cell(margin + 1)].join("\n"));
-    // Names that never come back are the labels of a table's rows. Numbers need not come back in
-    // the first lines of a very sparse list, and a long table with no gaps has nothing to complete.
-    let recurring =
-        rows < pairs || (cols < pairs || body.len() >= 100) && !is_text_column(body, margin);
-    recurring && 3 * pairs >= 2 * body.len()
-}
-
 fn has_row_labels(head: &Head, margin: usize) -> bool {
     if is_text_column(&head.body, margin) {
         return true;
@@ -213,5 +209,5 @@ fn has_row_labels(head: &Head, margin: usize) -> bool {
     }
     let corner = header.cell(margin);
     let numbered = kind(corner) == Kind::Text && header.count(margin + 1, Kind::Text) == 0;
-    corner.is_empty() || is_key_name(corner) || numbered
+    corner.is_empty() || is_key_name(corner) || numbered || is_key(head, margin)
 }

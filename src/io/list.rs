@@ -5,23 +5,28 @@ use std::collections::HashMap;
 use super::body::Body;
 use super::entries::{Entries, Labels, check_side};
 use super::message::{at, quote};
-use super::number::{Gaps, value, whole};
+use super::number::whole;
 use super::records::Record;
+use super::time::instant;
 use super::write::unguarded;
-use crate::Result;
+use crate::{Error, Result};
 
 /// Reads the list whose row, column and value stand in the columns `roles`.
 pub(super) fn read(
     mut body: Body,
-    header: Option<&Record>,
+    corner: &str,
     roles: [usize; 3],
-    gaps: Gaps,
+    time: Option<usize>,
     warnings: &mut Vec<String>,
 ) -> Result<(Entries, Labels)> {
     let [row_column, col_column, value_column] = roles;
     let (mut rows, mut cols) = (Identifiers::new("row"), Identifiers::new("column"));
     let mut entries = Entries::default();
     let mut lines = Vec::new();
+    let again = Body {
+        records: body.records.peek(),
+        ..body.clone()
+    };
     let mut record = Record::default();
     while body.read(&mut record)? {
         if record.extent() == 0 {
@@ -30,25 +35,47 @@ pub(super) fn read(
         let line = record.line;
         let row = rows.index(record.cell(row_column), line)?;
         let col = cols.index(record.cell(col_column), line)?;
-        let cell = record.cell(value_column);
-        match value(cell, body.decimal, line, value_column)? {
+        match body.value(&record, value_column)? {
             Some(number) => {
                 entries.push(row, col, number, line)?;
                 lines.push(line as u32);
             }
-            None => gaps.check(cell, line, value_column)?,
+            None => body
+                .gaps
+                .check(record.cell(value_column), line, value_column)?,
         }
     }
 
     warnings.extend(rows.mixed_accents().or_else(|| cols.mixed_accents()));
     (entries.rows, entries.cols) = (rows.names.len(), cols.names.len());
     let labels = Labels {
-        corner: unguarded(header.map_or("row", |header| header.cell(row_column))).to_owned(),
+        corner: unguarded(corner).to_owned(),
         rows: Some(rows.into_labels(&mut entries.i)),
         cols: Some(cols.into_labels(&mut entries.j)),
+        ..Labels::default()
     };
-    warnings.extend(entries.settle(&lines, &labels)?);
+    // Few lists need their times, so those are read only once two entries disagree.
+    let settled = match (entries.settle(&lines, &[], &labels), time) {
+        (Err(_), Some(column)) => entries.settle(&lines, &times(again, column, &lines)?, &labels),
+        (settled, _) => settled,
+    };
+    let advice = match time {
+        Some(_) => "their times do not say which is later (use numbers, or dates as 2024-01-31)",
+        None => "remove one, or choose the table layout if this is no list",
+    };
+    warnings.extend(settled.map_err(|error| Error::new(format!("{error}: {advice}")))?);
     Ok((entries, labels))
+}
+
+/// The time in `column` on each of `lines`.
+fn times(mut body: Body, column: usize, lines: &[u32]) -> Result<Vec<f64>> {
+    let (mut times, mut record) = (Vec::with_capacity(lines.len()), Record::default());
+    while times.len() < lines.len() && body.read(&mut record)? {
+        if record.line == lines[times.len()] as usize {
+            times.push(instant(record.cell(column), body.decimal));
+        }
+    }
+    Ok(times)
 }
 
 /// Numbers the identifiers of rows, or of columns, in the order they appear.

@@ -3,7 +3,7 @@
 use super::dataset::Dataset;
 use super::entries::{Entries, Labels};
 use super::message::{at, quote};
-use super::number::{COMPLEX, Gaps, parse, value, whole};
+use super::number::{COMPLEX, Gaps, Marks, parse, whole};
 use super::options::ReadOptions;
 use super::records::Records;
 use crate::Result;
@@ -42,6 +42,7 @@ pub(super) fn read(mut records: Records, options: &ReadOptions, gaps: Gaps) -> R
     };
     let mut lines = Vec::new();
     let mut positions = array_positions(rows, cols, banner.mirror);
+    let marks = Marks::new(&options.missing);
     let mut found = 0;
     let mut words = Vec::new();
     while let Some((line, text)) = next_line(&mut records, true) {
@@ -69,7 +70,7 @@ pub(super) fn read(mut records: Records, options: &ReadOptions, gaps: Gaps) -> R
             }
             (_, false, _) => return Err(at(line, "an array must have one value on each line")),
         };
-        let Some(number) = number(cell, line, words.len() - 1)? else {
+        let Some(number) = number(&marks, cell, line, words.len() - 1)? else {
             gaps.check(cell, line, words.len() - 1)?;
             continue;
         };
@@ -96,7 +97,7 @@ pub(super) fn read(mut records: Records, options: &ReadOptions, gaps: Gaps) -> R
     }
 
     let labels = Labels::default();
-    let mut warnings = Vec::from_iter(entries.settle(&lines, &labels)?);
+    let mut warnings = Vec::from_iter(entries.settle(&lines, &[], &labels)?);
     if banner.pattern {
         warnings.push("the file is a pattern, so every listed entry was read as 1".to_owned());
     }
@@ -108,6 +109,7 @@ pub(super) fn read(mut records: Records, options: &ReadOptions, gaps: Gaps) -> R
         entries,
         labels,
         reading,
+        fields: Vec::new(),
         warnings,
     })
 }
@@ -219,13 +221,15 @@ fn index(word: &str, count: usize, what: &str, line: usize) -> Result<usize> {
     }
 }
 
-fn number(cell: &str, line: usize, column: usize) -> Result<Option<f64>> {
+fn number(marks: &Marks, cell: &str, line: usize, column: usize) -> Result<Option<f64>> {
     if cell.contains(',') {
         let complaint = " has a comma: Matrix Market uses a decimal point";
         return Err(at(line, quote(cell) + complaint));
     }
     // Fortran writes 1.5D+03.
-    value(cell, '.', line, column).or_else(|error| {
-        value(&cell.replace(['D', 'd'], "e"), '.', line, column).map_err(|_| error)
+    marks.value(cell, '.', line, column).or_else(|error| {
+        marks
+            .value(&cell.replace(['D', 'd'], "e"), '.', line, column)
+            .map_err(|_| error)
     })
 }

@@ -25,3 +25,13 @@ pub(super) fn quote(text: &str) -> String {
     };
     format!("\"{shown}{cut}\"")
 }
+
+/// The first few of `items`, with commas between them.
+pub(super) fn listed(items: &[String]) -> String {
+    const SHOWN: usize = 6;
+    let shown = items[..items.len().min(SHOWN)].join(", ");
+    match items.len().saturating_sub(SHOWN) {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
+}

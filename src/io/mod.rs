@@ -14,17 +14,22 @@
 //! ```
 
 // A delimited file passes through `text`, `records`, `dialect`, `head` and `layout`, and is then
-// read by `table` or `list`.
+// read by `table` or `list`. A solver's estimate passes through `bounds` and `trust` to `fills`, and
+// is written by `export`.
 
 mod body;
-mod dataset;
+mod bounds;
+mod columns;
+pub(crate) mod dataset;
 mod delimited;
 mod dialect;
 mod entries;
 mod export;
+mod fills;
 mod head;
 mod layout;
 mod list;
+mod long;
 mod market;
 #[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
 pub(crate) mod measurements;
@@ -39,10 +44,14 @@ mod records;
 mod skyline;
 mod table;
 mod text;
+mod time;
+mod trust;
 pub(crate) mod write;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 
+pub use bounds::Bound;
 pub use dataset::Dataset;
+pub use fills::{ColumnFill, Fills};
 pub use options::{Layout, ReadOptions};

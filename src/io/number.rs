@@ -4,7 +4,10 @@ use super::message::{at, quote};
 use crate::Result;
 
 /// What stands for a missing value, in any letter case, besides a blank.
-const MISSING: [&str; 7] = ["NA", "NaN", "?", "N/A", "#N/A", "NULL", "-NaN"];
+const MISSING: [&str; 17] = [
+    "NA", "NaN", "?", "N/A", "#N/A", "NULL", "-NaN", "<NA>", "None", "\\N", ".", "..", "...", "-",
+    "--", "–", "—",
+];
 
 pub(super) const COMPLEX: &str = "the matrix is complex: only real matrices can be read";
 
@@ -63,7 +66,7 @@ pub(super) fn value(cell: &str, decimal: char, line: usize, column: usize) -> Re
             )
         }
         None if is_complex(cell) => format!("shows that {COMPLEX}"),
-        None => "is not a number (a missing value is blank, NA, NaN or ?)".to_owned(),
+        None => "is not a number: correct it, name it as missing, or exclude the column".to_owned(),
     };
     Err(at(
         line,
@@ -141,4 +144,50 @@ pub(super) fn whole(cell: &str) -> Option<u64> {
     }
     let number: f64 = cell.parse().ok()?;
     (number < 1e15 && number.fract() == 0.0).then_some(number as u64)
+}
+
+pub(super) fn is_year(cell: &str) -> bool {
+    whole(cell).is_some_and(|number| (1800..2200).contains(&number))
+}
+
+/// The caller's own marks of a missing value.
+#[derive(Clone, Default)]
+pub(super) struct Marks {
+    words: Vec<String>,
+    /// `-999` also stands for `-999.0`.
+    numbers: Vec<f64>,
+}
+
+impl Marks {
+    pub fn new(marks: &[String]) -> Self {
+        let mut sorted = Self::default();
+        for mark in marks.iter().map(|mark| mark.trim()) {
+            match parse(mark, '.').or_else(|| parse(mark, ',')) {
+                Some(number) => sorted.numbers.push(number),
+                None => sorted.words.push(mark.to_owned()),
+            }
+        }
+        sorted
+    }
+
+    pub fn has_word(&self, cell: &str) -> bool {
+        (self.words.iter()).any(|word| cell.eq_ignore_ascii_case(word))
+    }
+
+    /// As [`value`], with these marks as gaps too.
+    pub fn value(
+        &self,
+        cell: &str,
+        decimal: char,
+        line: usize,
+        column: usize,
+    ) -> Result<Option<f64>> {
+        let is_number = |number| self.numbers.contains(&number);
+        if self.has_word(cell)
+            || !self.numbers.is_empty() && parse(cell, decimal).is_some_and(is_number)
+        {
+            return Ok(None);
+        }
+        value(cell, decimal, line, column)
+    }
 }

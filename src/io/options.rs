@@ -48,7 +48,8 @@ impl FromStr for Layout {
 
 /// Corrections to what is detected in a file. What is not given is detected.
 ///
-/// A Matrix Market file describes itself, so only `encoding` and `skip_lines` apply to it.
+/// A Matrix Market file describes itself, so only the encoding, the lines to skip and the marks
+/// of a missing value apply to it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 #[cfg_attr(
@@ -80,6 +81,19 @@ pub struct ReadOptions {
     pub encoding: Option<String>,
     /// How many lines at the top to pass over unread.
     pub skip_lines: usize,
+    /// More marks of a missing value, such as `"-999"`.
+    pub missing: Vec<String>,
+    /// Columns of a table to complete, whatever they look like. Here and below, a column goes by
+    /// its name, or by its position in the file: `"#1"` is the first.
+    pub include: Vec<String>,
+    /// Columns of a table to leave out of the matrix. They are carried through unchanged.
+    pub exclude: Vec<String>,
+    /// The column of a list that names the matrix's rows.
+    pub rows_from: Option<String>,
+    /// The column of a list that names the matrix's columns.
+    pub columns_from: Option<String>,
+    /// The column of a list that holds the values.
+    pub values_from: Option<String>,
 }
 
 /// What a reader needs from the platform it runs on.

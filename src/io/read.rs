@@ -5,7 +5,7 @@ use super::entries::{Entries, name_of};
 use super::number::Gaps;
 use super::options::{Host, Native, ReadOptions};
 use super::records::Records;
-use super::text::decode;
+use super::text::{Text, decode};
 use super::{delimited, market};
 use crate::{Error, Result};
 
@@ -21,6 +21,28 @@ pub(crate) fn check_file_size(bytes: f64) -> Result<()> {
     Err(Error::new(format!(
         "the file has {size} MB, more than the limit of {limit} MB"
     )))
+}
+
+fn decode_file<'a>(host: &dyn Host, bytes: &'a [u8], options: &ReadOptions) -> Result<Text<'a>> {
+    check_file_size(bytes.len() as f64)?;
+    decode(bytes, options.encoding.as_deref(), host)
+}
+
+fn skipping<'a>(text: &'a Text, host: &'a dyn Host, options: &ReadOptions) -> Records<'a> {
+    let mut records = Records::new(&text.text, host);
+    let _ = (0..options.skip_lines).try_for_each(|_| records.next_line().map(drop));
+    records
+}
+
+/// The columns of a delimited file, even if it is refused: leaving one out may be the cure.
+#[cfg(all(feature = "page", target_arch = "wasm32"))]
+pub(crate) fn outline(
+    host: &dyn Host,
+    bytes: &[u8],
+    options: &ReadOptions,
+) -> Result<Vec<super::dataset::Field>> {
+    let text = decode_file(host, bytes, options)?;
+    delimited::outline(skipping(&text, host, options), options)
 }
 
 impl Dataset {
@@ -47,8 +69,13 @@ impl Dataset {
             rows, cols, i, j, ..
         } = &data.entries;
         if i.is_empty() {
-            return Err(Error::new("the matrix is empty: every entry is missing"));
+            let cause = match data.labels.carried.columns.len() {
+                0 => "the matrix is empty: every entry is missing",
+                _ => "the matrix is empty: no column that is included holds plain numbers",
+            };
+            return Err(Error::new(cause));
         }
+        data.warnings.extend(sentinel(&data.entries));
         data.warnings
             .extend(unobserved("row", *rows, i, data.labels.rows.as_deref()));
         data.warnings
@@ -62,14 +89,8 @@ impl Dataset {
         options: &ReadOptions,
         gaps: Gaps,
     ) -> Result<Self> {
-        check_file_size(bytes.len() as f64)?;
-        let text = decode(bytes, options.encoding.as_deref(), host)?;
-        let mut records = Records::new(&text.text, host);
-        for _ in 0..options.skip_lines {
-            if records.next_line().is_none() {
-                break;
-            }
-        }
+        let text = decode_file(host, bytes, options)?;
+        let records = skipping(&text, host, options);
         let mut data = if market::has_banner(&records) {
             market::read(records, options, gaps)?
         } else {
@@ -100,4 +121,16 @@ fn unobserved(
     Some(format!(
         "{subject}: with no entry to go by, what is filled in there is only a guess"
     ))
+}
+
+/// Warns of a value such as -999 that lies far below all others of its column.
+fn sentinel(entries: &Entries) -> Option<String> {
+    let cells = || entries.j.iter().zip(&entries.values);
+    let (col, &mark) =
+        cells().find(|(_, value)| [-99.0, -999.0, -9999.0, -99999.0].contains(value))?;
+    let is_apart =
+        cells().all(|(other, &value)| other != col || value == mark || value > mark / 2.0);
+    is_apart.then(|| {
+        format!("{mark} was read as a value: if it marks a gap, choose it as a missing value")
+    })
 }

@@ -1,29 +1,40 @@
 //! Reads a table with gaps: one line for each row of the matrix.
 
 use super::body::Body;
-use super::entries::{Entries, Labels, check_side};
+use super::entries::{Carried, Entries, Labels, check_side};
 use super::message::quote;
-use super::number::{Gaps, value, whole};
+use super::number::{Gaps, parse, whole};
 use super::records::Record;
 use super::write::unguarded;
-use crate::Result;
+use crate::{Error, Result};
 
 /// Reads the values from the column `first` on; if `labelled`, the column before it names the rows.
+/// The columns that `is_carried` marks are kept as text.
 pub(super) fn read(
     mut body: Body,
     header: Option<&Record>,
+    may_be_header: bool,
     first: usize,
     labelled: bool,
-    gaps: Gaps,
+    is_carried: &[bool],
     warnings: &mut Vec<String>,
 ) -> Result<(Entries, Labels)> {
-    let mut entries = Entries::default();
+    let gaps = body.gaps;
+    let (mut entries, mut carried) = (Entries::default(), Carried::default());
+    let carried_count = is_carried
+        .iter()
+        .skip(first)
+        .filter(|&&carried| carried)
+        .count();
     let mut row_labels = Vec::new();
     let mut extent = header.map_or(0, Record::extent);
     // Rows of bare delimiters: how many since the last row with content, and where they start.
     let (mut bare_rows, mut bare_line) = (0, 0);
     // The first blank cell of each column is only a gap if the column turns out to exist.
     let mut leftmost_blank: Option<(usize, usize)> = None;
+    // Where notes such as "Last updated: …" start below the table: their row and their line.
+    let mut notes = None;
+    let mut counting_line = None;
     let mut record = Record::default();
     while body.read(&mut record)? {
         let line = record.line;
@@ -38,18 +49,43 @@ pub(super) fn read(
                 format!("line {bare_line} holds only delimiters, and was read as a row of missing values")
             }));
             entries.rows += bare_rows;
+            (0..bare_rows as u64 * carried_count as u64)
+                .try_for_each(|_| carried.push("", line))?;
         }
+        let is_note = labelled
+            && body.width > 2
+            && record.filled() == 1
+            && record.cell(first - 1).contains(": ");
+        notes = notes
+            .or((bare_rows > 0).then_some((entries.rows, line)))
+            .filter(|_| is_note);
         bare_rows = 0;
-        if entries.rows == 0 && header.is_none() && counts_columns(&record) {
-            warnings.push(format!("line {line} counts 0, 1, 2 and was read as data: if it names the columns, choose a header"));
+        if entries.rows == 0 && may_be_header && counts_columns(&record) {
+            counting_line = Some(line);
         }
         check_side(entries.rows + 1, "rows", line)?;
         extent = extent.max(record.extent());
         check_side(extent.saturating_sub(first), "columns", line)?;
-        for column in first..body.width {
+        let mut col = 0;
+        for (column, &is_carried) in is_carried.iter().enumerate().skip(first) {
             let cell = record.cell(column);
-            match value(cell, body.decimal, line, column)? {
-                Some(number) => entries.push(entries.rows, column - first, number, line)?,
+            if is_carried {
+                // The output has decimal points, so a decimal comma must not survive in it.
+                let number = (body.decimal == ',' && cell.contains(','))
+                    .then(|| parse(cell, ','))
+                    .flatten();
+                carried.push(
+                    number
+                        .map(|number| number.to_string())
+                        .as_deref()
+                        .unwrap_or(unguarded(cell)),
+                    line,
+                )?;
+                continue;
+            }
+            col += 1;
+            match body.value(&record, column)? {
+                Some(number) => entries.push(entries.rows, col - 1, number, line)?,
                 None if column < extent => gaps.check(cell, line, column)?,
                 None if leftmost_blank.is_none_or(|(left, _)| column < left) => {
                     leftmost_blank = Some((column, line))
@@ -65,7 +101,21 @@ pub(super) fn read(
     if let Some((column, line)) = leftmost_blank.filter(|&(column, _)| column < extent) {
         gaps.check("", line, column)?;
     }
-    entries.cols = extent.saturating_sub(first);
+    if let Some(line) = counting_line {
+        // Above whole numbers it may well be data, as in a table of sums.
+        if entries.values.iter().any(|value| value.fract() != 0.0) {
+            let complaint = format!(
+                "must be chosen: line {line} counts 0, 1, 2, and may be data or name the columns"
+            );
+            return Err(Error::about("header", complaint));
+        }
+        warnings.push(format!("line {line} counts 0, 1, 2 and was read as data: if it names the columns, choose a header"));
+    }
+    if let Some((row, line)) = notes {
+        warnings.push(format!("the notes from line {line} on were left out"));
+        row_labels.truncate(row);
+        entries.rows = row;
+    }
 
     if !labelled && bare_rows > 0 {
         warnings.push(format!(
@@ -85,6 +135,15 @@ pub(super) fn read(
         ));
     }
     let name = |column| unguarded(header.map_or("", |header| header.cell(column))).to_owned();
+    let mut names = Vec::new();
+    for (column, &is_carried) in is_carried.iter().enumerate().skip(first) {
+        if is_carried {
+            carried.columns.push((name(column), entries.cols));
+        } else if column < extent {
+            entries.cols += 1;
+            names.extend(header.map(|_| name(column)));
+        }
+    }
     let labels = Labels {
         corner: if labelled {
             name(first - 1)
@@ -92,7 +151,8 @@ pub(super) fn read(
             String::new()
         },
         rows: labelled.then_some(row_labels),
-        cols: header.map(|_| (first..extent).map(name).collect()),
+        cols: header.map(|_| names),
+        carried,
     };
     Ok((entries, labels))
 }

@@ -25,7 +25,11 @@ impl Csv {
         // Quoting every delimiter keeps the cell whole whichever one a reader assumes.
         let quoted = label.contains([',', ';', '\t', '|', ':', '"', '\n', '\r']);
         let quote = if quoted { "\"" } else { "" };
-        let guard = if needs_guard(label) { "'" } else { "" };
+        let guard = if needs_guard(label) && label != "-" {
+            "'"
+        } else {
+            ""
+        };
         self.text
             .extend([quote, guard, &label.replace('"', "\"\""), quote]);
     }

@@ -1,6 +1,7 @@
 //! The user's own data in JavaScript: files and pictures in, scores and CSV out.
 
 pub mod dataset;
+pub mod fills;
 pub mod measurements;
 pub mod picture;
 mod reading;
@@ -11,15 +12,6 @@ use wasm_bindgen::prelude::*;
 
 use crate::Result;
 use crate::io::write::Csv;
-
-/// The two sides of a split, as problems of the same shape.
-#[derive(tsify::Tsify)]
-pub struct HeldOut {
-    #[tsify(type = "Problem")]
-    pub training: (),
-    #[tsify(type = "Problem")]
-    pub test: (),
-}
 
 /// @internal Refuses a file by its size, before it is loaded.
 #[wasm_bindgen(js_name = checkFileSize)]

@@ -1,8 +1,19 @@
 // The "Your data" view, as a reader uses it.
 
-import { readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";
 import { expect, test } from "@playwright/test";
+import {
+  alerts,
+  choose,
+  enter,
+  finished,
+  loadTable,
+  open,
+  saved,
+  savedRows,
+  scoreRow,
+  shown,
+} from "./data-page.js";
 
 /** A 12 × 8 table of rank 1, with a gap at every eleventh cell. */
 function lowRankTable(labels = []) {
@@ -12,47 +23,6 @@ function lowRankTable(labels = []) {
     ...Array.from({ length: 8 }, (_, col) => cell(row, col)),
   ];
   return [",a,b,c,d,e,f,g,h", ...Array.from({ length: 12 }, (_, row) => line(row))].join("\n");
-}
-
-const shown = (page) => page.locator(".part:visible");
-const finished = (page) => expect(shown(page).getByRole("status")).toHaveText("Finished.");
-const alerts = (page) => shown(page).getByRole("alert").filter({ hasText: /./ });
-const scoreRow = (page, name) =>
-  shown(page)
-    .getByRole("row", { name: new RegExp(`^${name}`) })
-    .getByRole("cell");
-
-async function open(page, query = "") {
-  await page.goto(`./#/data?v=1&${query}`);
-  await finished(page);
-}
-
-function choose(page, what, name, content) {
-  const file = { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) };
-  return page.getByLabel(`File with ${what}`).setInputFiles(file);
-}
-
-async function loadTable(page, name, content) {
-  await choose(page, "a table", name, content);
-  await expect(page.getByRole("heading", { name: `Errors on ${name}` })).toBeVisible();
-  await finished(page);
-}
-
-async function saved(page, name) {
-  const download = page.waitForEvent("download");
-  await shown(page).getByRole("button", { name, exact: true }).click();
-  return readFileSync(await (await download).path());
-}
-
-const savedRows = async (page, name) =>
-  String(await saved(page, name))
-    .trimEnd()
-    .split("\n")
-    .map((line) => line.split(","));
-
-async function enter(page, label, text) {
-  await shown(page).getByLabel(label, { exact: true }).fill(text);
-  await page.keyboard.press("Enter");
 }
 
 test.beforeEach(({ page }) => {
@@ -177,6 +147,26 @@ test("a signal is recovered from the reader's A and b", async ({ page }) => {
   expect(Number(rows[3][1])).toBeCloseTo(2, 2);
   await choose(page, "the true signal", "x.txt", "0 0 2 0");
   await expect(page.getByRole("img", { name: /^Relative error/ })).toBeVisible();
+});
+
+test("an intercept is offered for measurements that are off centre", async ({ page }) => {
+  await open(page, "part=measurements&methods=dys");
+  const offer = page.getByRole("button", { name: "Fit an intercept" });
+  await expect(offer).toBeHidden();
+  const a = Array.from({ length: 30 }, (_, row) =>
+    [1, 2, 3, 4].map((k) => Math.sin(k * k * row + k)),
+  );
+  await choose(page, "the matrix A", "A.csv", a.join("\n"));
+  await choose(page, "the measurements b", "b.txt", a.map((row) => 100 + 3 * row[1]).join("\n"));
+  await offer.click();
+  await expect(page.getByText(/Intercept: DYS (100|99.9)/)).toBeVisible();
+  await finished(page);
+  await expect(offer).toBeHidden();
+  expect(page.url()).toContain("intercept=1");
+  const rows = await savedRows(page, "Recovered signal");
+  expect(rows.at(-1)[0]).toBe("intercept");
+  expect(Number(rows.at(-1)[1])).toBeCloseTo(100, 1);
+  expect(Number(rows[2][1])).toBeCloseTo(3, 1);
 });
 
 test("a click places a spike, which is recovered, and another removes it", async ({ page }) => {

@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { expect, test } from "@playwright/test";
+import { CASES, expectCase } from "./cases.js";
 import { Dataset, initSync, Problem, Solver } from "../../www/pkg/trisplit.js";
 
 initSync({ module: readFileSync("www/pkg/trisplit_bg.wasm") });
@@ -39,6 +40,8 @@ test("bad arguments are named", () => {
     decimal: "..",
     encoding: "none",
     skipLines: -1,
+    missing: "-999",
+    exclude: ["nothing"],
   })) {
     expect(() => Problem.fromFile(bytes, { [name]: value })).toThrow(`${name} must`);
   }
@@ -51,6 +54,10 @@ test("a dataset has labels in any code page, warnings, and progress", () => {
   });
   expect([data.rowLabels, data.colLabels]).toEqual([["東京"], ["x", "y"]]);
   expect(data.warnings).toEqual([expect.stringContaining('column "y" is empty')]);
+
+  const western = Buffer.from(",x\n\x80\x93\x94,1\n", "latin1");
+  expect(Dataset.read(western, { encoding: "latin1" }).rowLabels).toEqual(["€“”"]);
+  expect(() => Dataset.read(western, { encoding: "utf8" })).toThrow("line 2 is not utf-8");
 
   const shares = [];
   Dataset.read(Buffer.from("1.5,2.5,3.5,4.5\n".repeat(200_000)), {}, (share) => shares.push(share));
@@ -77,4 +84,22 @@ test("the example reports a bad file in one line", () => {
   const { status, stdout, stderr } = runExample("1,2\n3,x\n4,5\n");
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr).toMatch(/^error: line 2: "x" in column 2 is not a number.*\n$/);
+});
+
+test("the example gets every case right with no option", () => {
+  test.slow();
+  for (const name of CASES)
+    expectCase(name, runExample(readFileSync(`tests/cases/${name}`)).stdout);
+});
+
+test("the example takes marks, columns and bounds, and prints errors and the mask", () => {
+  const text = "name,x,w,y\na,1,7,2\nb,2,7,-999\nc,3,7,6\nd,4,7,8\n";
+  const flags = ["--missing", "-999", "--exclude", "w"];
+  expect(runExample(text, ...flags, "--mask").stdout).toContain("\nb,0,7,1\n");
+  const { stdout, stderr } = runExample(text, ...flags, "--bounds", "-1:9", "--bounds", "y=:3");
+  expect(stdout).toContain("\nb,2,7,3\n");
+  expect(stderr).toContain("note: fills are kept from -1 to 3");
+  expect(runExample(readFileSync("tests/cases/counts.csv"), "--errors").stdout).toMatch(
+    /^(column "bird\d": held-out RMSE [\d.]+, against [\d.]+ for its mean\n){8}$/,
+  );
 });

@@ -1,10 +1,11 @@
 // The menus that overrule what the reader detected in a file.
 
-import { menu, numberField } from "../lib/controls.js";
-import { fill, h } from "../lib/dom.js";
+import { button, menu, numberField } from "../lib/controls.js";
+import { fill, h, uniqueId } from "../lib/dom.js";
+import { columnChoices } from "./column-choices.js";
 
-/** @import { ReadOptions } from "../pkg/trisplit.js" */
-/** @typedef {Exclude<keyof ReadOptions, "skipLines">} Key */
+/** @import { Field, ReadOptions } from "../pkg/trisplit.js" */
+/** @typedef {"layout" | "header" | "rowLabels" | "delimiter" | "decimal" | "encoding"} Key */
 /** @typedef {{ key: Key, label: string, choices: [string | boolean, string][] }} Question */
 
 /** @type {Question[]} */
@@ -110,22 +111,38 @@ export function corrections({ lists, onChange }) {
     integer: true,
     onChange: (skipLines) => update({ skipLines }),
   });
+  const marks = h("input", {
+    type: "text",
+    id: uniqueId(),
+    placeholder: "such as -999; n.d.",
+    spellcheck: "false",
+    onchange: () => update({ missing: marks.value.split(";").filter((mark) => mark.trim()) }),
+  });
+  const columns = h("div");
   const summary = h("summary");
   const fields = h(
     "div",
     { class: "fields" },
     menus.map(({ field }) => field.element),
     skip.element,
+    lists && h("div", { class: "field" }, h("label", { for: marks.id }, "Also missing"), marks),
   );
-  const element = h("details", { class: "corrections", hidden: true }, summary, fields);
+  const element = h("details", { class: "corrections", hidden: true }, summary, fields, columns);
 
   /**
    * @param {string} name of the file that the menus now apply to
    * @param {ReadOptions} options what is overruled
    * @param {ReadOptions} [reading] how the file was read, unless it was refused
+   * @param {Field[]} [found] the file's columns
    */
-  function show(name, options, reading = {}) {
+  function show(name, options, reading = {}, found = []) {
     chosen = options;
+    marks.value = options.missing?.join(";") ?? "";
+    // The controls are made anew, so the focus moves to the one in the same place.
+    const controls = () => [...columns.querySelectorAll("input, select")];
+    const focused = controls().findIndex((control) => control === document.activeElement);
+    fill(columns, lists && columnChoices(found, options, reading, update));
+    /** @type {HTMLElement | undefined} */ (controls()[focused])?.focus();
     element.hidden = false;
     fill(summary, "Change how ", h("bdi", {}, name), " is read");
     skip.set(options.skipLines ?? 0);
@@ -140,5 +157,18 @@ export function corrections({ lists, onChange }) {
     }
   }
 
-  return { element, show };
+  /**
+   * A button for each answer, if the reader could not decide between two.
+   * @param {unknown} error
+   */
+  function answers(error) {
+    const argument = error instanceof Error && "argument" in error && error.argument;
+    const question = QUESTIONS.find(({ key, choices }) => key === argument && choices.length === 2);
+    if (!question) return undefined;
+    const { key, label, choices } = question;
+    const buttons = choices.map(([value, text]) => button(text, () => update({ [key]: value })));
+    return h("span", { class: "row answers" }, h("b", {}, `${label}?`), buttons);
+  }
+
+  return { element, show, answers };
 }

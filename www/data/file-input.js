@@ -5,10 +5,10 @@ import { messageOf } from "../lib/format.js";
 import { wasCancelled } from "../lib/worker.js";
 import { corrections } from "./corrections.js";
 import { picker } from "./picker.js";
-import { warningList } from "./preview.js";
+import { noteList } from "./preview.js";
 
 /** @import { Content } from "../lib/dom.js" */
-/** @import { Preview, ReadOptions } from "../pkg/trisplit.js" */
+/** @import { Field, Preview, ReadOptions } from "../pkg/trisplit.js" */
 
 /**
  * A file and how to read it. The id tells a worker whether it has read it already.
@@ -25,18 +25,19 @@ export const sourceOf = (file, options = {}) => ({ id: ++lastId, file, options }
  * @param {string} settings.what
  * @param {Content} [settings.hint]
  * @param {HTMLElement[]} [settings.extras]
- * @param {boolean} [settings.lists]
+ * @param {(source: Source) => Promise<Field[]>} [settings.fieldsOf] the columns of a refused file,
+ *   if it may be a list or have columns to leave out
  * @param {(source: Source) => Promise<Preview>} settings.read
  * @param {(preview: Preview, name: string) => Content} settings.describe
  * @param {(source: Source, preview: Preview) => void} settings.onRead only for a file that was understood
  */
-export function fileInput({ what, hint, extras, lists = false, read, describe, onRead }) {
+export function fileInput({ what, hint, extras, fieldsOf, read, describe, onRead }) {
   /** The last file that was offered, understood or not: the corrections apply to it.
    * @type {Source | undefined} */
   let offered;
   const zone = picker({ what, hint, extras, onFile: (file) => load(sourceOf(file)) });
   const menus = corrections({
-    lists,
+    lists: Boolean(fieldsOf),
     onChange: (options) => offered && load(sourceOf(offered.file, options)),
   });
   const understood = h("div", { class: "understood" });
@@ -49,15 +50,18 @@ export function fileInput({ what, hint, extras, lists = false, read, describe, o
       const preview = await read(source);
       if (offered !== source) return;
       zone.fail(null);
-      fill(understood, describe(preview, file.name), warningList(preview));
-      menus.show(file.name, options, preview.reading);
+      fill(understood, describe(preview, file.name), noteList(preview.warnings, "warn"));
+      menus.show(file.name, options, preview.reading, preview.fields);
       if (preview.warnings.some((warning) => warning.includes("choose"))) menus.element.open = true;
       onRead(source, preview);
     } catch (error) {
       if (wasCancelled(error) || offered !== source) return;
       const kept = understood.hasChildNodes() && " What was loaded before stays.";
-      zone.fail([h("bdi", {}, file.name), ` was not read: ${messageOf(error)}.`, kept]);
-      menus.show(file.name, options);
+      const refusal = ` was not read: ${messageOf(error)}.`;
+      zone.fail([h("bdi", {}, file.name), refusal, kept, menus.answers(error)]);
+      const fields = await fieldsOf?.(source).catch(() => []);
+      if (offered !== source) return;
+      menus.show(file.name, options, {}, fields);
       menus.element.open = true;
     }
   }

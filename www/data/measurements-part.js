@@ -1,14 +1,15 @@
 // Recovers a sparse signal from the reader's own A and b.
 
-import { button, numberField } from "../lib/controls.js";
-import { h } from "../lib/dom.js";
+import { button, checkbox, numberField } from "../lib/controls.js";
+import { fill, h } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
-import { formatCount } from "../lib/format.js";
+import { formatCount, formatNumber } from "../lib/format.js";
 import { param } from "../lib/link.js";
 import { METHODS_FOR } from "../lib/methods.js";
 import { sampleMeasurements } from "../pkg/trisplit.js";
 import { fileInput, sourceOf } from "./file-input.js";
 import { cornerTable, shapeOf } from "./preview.js";
+import { perMethod } from "./results.js";
 import { Runner } from "./runner.js";
 import { settingsCard, solverParams } from "./settings.js";
 import { signalLayers, signalResults } from "./signal-results.js";
@@ -20,6 +21,7 @@ import { signalLayers, signalResults } from "./signal-results.js";
 const PARAMS = {
   ...solverParams(METHODS_FOR.sensing, ["dys", "admm"]),
   noise: param.optional(param.number(0, 0)),
+  intercept: param.flag(false),
 };
 
 const SLOTS = /** @type {const} */ ([
@@ -54,10 +56,29 @@ export function measurementsPart({ signal, read, save }) {
   const values = read(PARAMS);
   let [name, loading] = ["", false];
   const recovered = figure({ title: "Recovered signal", aspect: 2.6 });
-  const recoveredCard = h("div", { class: "card wide", hidden: true }, recovered.element);
+  const offer = h(
+    "p",
+    { class: "note warn row" },
+    "b or the columns of A are far from centred, so Ax alone may fit badly.",
+    button("Fit an intercept", () => [intercept.set(true), setIntercept(true)]),
+  );
+  const constants = h("p");
+  const recoveredCard = h(
+    "div",
+    { class: "card wide stack", hidden: true },
+    offer,
+    recovered.element,
+    constants,
+  );
   /** @type {Runner<SignalSnapshot>} */
   const runner = new Runner(signal, (state) => {
-    const { truth, signals } = state.snapshot;
+    const { truth, signals, intercepts, offCentre } = state.snapshot;
+    offer.hidden = !offCentre || Boolean(intercepts);
+    constants.hidden = !intercepts;
+    const each = perMethod(state.lanes, (lane) =>
+      formatNumber(intercepts?.[state.lanes.indexOf(lane)], 5),
+    );
+    fill(constants, `Fitted as b ≈ Ax + intercept. Intercept: ${each}.`);
     recoveredCard.hidden = false;
     const x = { label: "index", min: -1, max: signals[0].length, integer: true };
     recovered.show(
@@ -149,6 +170,18 @@ export function measurementsPart({ signal, read, save }) {
     start();
   }
 
+  /** @param {boolean} wanted */
+  function setIntercept(wanted) {
+    values.intercept = wanted;
+    start();
+  }
+
+  const intercept = checkbox({
+    label: "Intercept",
+    hint: "A constant added to Ax, with no penalty.",
+    value: values.intercept,
+    onChange: setIntercept,
+  });
   const settings = settingsCard({
     offered: METHODS_FOR.sensing,
     values,
@@ -158,10 +191,11 @@ export function measurementsPart({ signal, read, save }) {
         hint: "The standard deviation of the noise in b, if you know it.",
         value: values.noise,
         min: 0,
-        placeholder: "none",
+        placeholder: "auto",
         onChange: setNoise,
         onClear: setNoise,
       }),
+      intercept,
     },
     onChange: start,
   });

@@ -4,10 +4,12 @@ import { h } from "../lib/dom.js";
 import { formatCount, formatNumber } from "../lib/format.js";
 import { table } from "../lib/table.js";
 
+/** @import { Content } from "../lib/dom.js" */
 /** @import { Preview } from "../pkg/trisplit.js" */
 
 /**
  * The top left cells as a table. Gaps show `estimates`, set off from the known cells, if given.
+ * Columns that are carried through stand in their places.
  * @param {string} caption
  * @param {Preview} preview
  * @param {{ rows: number, cols: number, estimates?: Float64Array }} shown
@@ -19,25 +21,38 @@ export function cornerTable(caption, preview, { rows, cols, estimates }) {
   /** @param {number} index */
   function cell(index) {
     if (!Number.isNaN(cells[index])) return formatNumber(cells[index], 6);
-    if (estimates) return h("mark", {}, formatNumber(estimates[index]));
+    const estimate = estimates?.[index] ?? NaN;
+    if (!Number.isNaN(estimate)) return h("mark", {}, formatNumber(estimate, 4));
     return h("span", { class: "gap", role: "img", "aria-label": "missing" }, "·");
   }
+  /** @type {(col: number) => { label: HTMLElement, numeric: boolean, at: (row: number) => Content }[]} */
+  const carriedBefore = (col) =>
+    preview.carried
+      .filter(([, before]) => before === col)
+      .map(([name, , texts]) => ({
+        label: label(name),
+        numeric: false,
+        at: (row) => h("span", { class: "carried" }, label(texts[row])),
+      }));
   const names = colLabels.slice(0, cols);
-  const more = preview.cols > names.length;
+  const columns = names.flatMap((name, col) => [
+    ...carriedBefore(col),
+    {
+      label: label(name),
+      numeric: true,
+      at: (/** @type {number} */ row) => cell(row * colLabels.length + col),
+    },
+  ]);
+  const more = preview.cols - names.length;
+  if (more > 0)
+    columns.push({ label: h("bdi", {}, `+${formatCount(more)}`), numeric: true, at: () => "…" });
+  else columns.push(...carriedBefore(preview.cols));
   const { element } = table({
     caption,
-    columns: [
-      { label: h("span", { class: "visually-hidden" }, "Row") },
-      ...names.map((name) => ({ label: label(name), numeric: true })),
-      ...(more ? [{ label: `+${formatCount(preview.cols - names.length)}`, numeric: true }] : []),
-    ],
+    columns: [{ label: h("span", { class: "visually-hidden" }, "Row") }, ...columns],
     rows: rowLabels
       .slice(0, rows)
-      .map((name, row) => [
-        label(name),
-        ...names.map((_, col) => cell(row * colLabels.length + col)),
-        "…",
-      ]),
+      .map((name, row) => [label(name), ...columns.map(({ at }) => at(row))]),
   });
   element.classList.add("cells");
   return element;
@@ -48,9 +63,13 @@ export function shapeOf({ rows, cols }) {
   return `${formatCount(rows)} × ${formatCount(cols)}`;
 }
 
-/** @param {Preview} preview */
-export function warningList({ warnings }) {
+/**
+ * Messages from the library, as sentences.
+ * @param {string[]} notes
+ * @param {string} [look]
+ */
+export function noteList(notes, look = "") {
   /** @param {string} text */
   const item = (text) => h("li", {}, `${text[0].toUpperCase()}${text.slice(1)}.`);
-  return warnings.length > 0 && h("ul", { class: "note warn" }, warnings.map(item));
+  return notes.length > 0 && h("ul", { class: `note ${look}` }, notes.map(item));
 }

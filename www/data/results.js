@@ -56,7 +56,11 @@ export function perMethod(lanes, figure) {
 /** What model a completion method was given, or chose.
  * @type {Column[]} */
 export const MODEL_COLUMNS = [
-  ["Rank", ({ settings }) => `${settings.rank ?? "free"}${settings.offsets ? " + offsets" : ""}`],
+  [
+    "Rank",
+    ({ settings }) =>
+      `${settings.rank ?? "free"}${settings.offsets ? " + offsets" : ""}${settings.scale ? ", scaled" : ""}`,
+  ],
   [
     "λ",
     ({ settings }) =>

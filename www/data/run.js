@@ -1,8 +1,8 @@
 // In a worker: several methods on one problem, stepped side by side.
 
-import { csvOf, Solver } from "../pkg/trisplit.js";
+import { csvOf, solverWithProgress } from "../pkg/trisplit.js";
 
-/** @import { Problem, Report, Settings, SolverOptions } from "../pkg/trisplit.js" */
+/** @import { Problem, Report, Settings, Solver, SolverOptions } from "../pkg/trisplit.js" */
 /** @import { Method } from "../lib/methods.js" */
 /** @import { Progress } from "./runner.js" */
 
@@ -44,7 +44,7 @@ const HISTORY_COLUMNS = /** @type {const} */ ([
  */
 function prepareSolver(problem, options, notify, doing) {
   notify({ doing });
-  return Solver.withProgress(problem, options, (rank) =>
+  return solverWithProgress(problem, options, (rank) =>
     notify({ doing: `${doing}: trying rank ${rank}` }),
   );
 }

@@ -5,7 +5,6 @@ import { fill, h, prefersStillness } from "../lib/dom.js";
 import { messageOf } from "../lib/format.js";
 import { TaskWorker, wasCancelled } from "../lib/worker.js";
 
-/** @import { Preview } from "../pkg/trisplit.js" */
 /** @import { Lane, Step, Update } from "./run.js" */
 /** @typedef {{ doing: string, share?: number }} Progress */
 
@@ -45,7 +44,7 @@ export class Runner {
 
   #text = h("span", { role: "status" });
   #bar = h("progress", { "aria-label": "Progress", hidden: true });
-  #cancel = button("Cancel", () => this.#next.terminate());
+  #cancel = button("Cancel", () => this.#stop());
   #toggle = button("Pause", () => this.toggle());
   /** Says what is going on, with the buttons that stop it. */
   element = h("div", { class: "status row" }, this.#text, this.#bar, this.#cancel, this.#toggle);
@@ -68,9 +67,10 @@ export class Runner {
 
   /**
    * Reads a file away from the run on show. A run that is being prepared gives way to it.
+   * @template Result
    * @param {string} task
    * @param {unknown} input
-   * @returns {Promise<Preview>}
+   * @returns {Promise<Result>}
    */
   read(task, input) {
     this.#cancelStart();
@@ -122,6 +122,13 @@ export class Runner {
     this.#play();
   }
 
+  /** Cancels what is being prepared or else, since a search cannot be paused, the run on show. */
+  #stop() {
+    if (this.#pending.size > 0) return this.#next.terminate();
+    this.#failure = "Cancelled. Change a setting to run again.";
+    this.#shown.terminate();
+  }
+
   #cancelStart() {
     if (this.#starting) this.#next.terminate();
     this.#starting = false;
@@ -150,8 +157,7 @@ export class Runner {
     this.#stepping = true;
     const state = this.state;
     /** @param {Progress} progress */
-    const onProgress = (progress) =>
-      this.#pending.size > 0 || fill(this.#text, `${progress.doing}…`);
+    const onProgress = (progress) => this.#pending.size > 0 || this.#showStatus(progress);
     try {
       while (this.#playing && state && this.state === state && !state.done && !this.#failure) {
         const pause = new Promise((resolve) => setTimeout(resolve, SHORTEST_TURN));

@@ -20,7 +20,10 @@ import { wasCancelled } from "../lib/worker.js";
 export function solverParams(offered, usual) {
   return {
     methods: param.list(usual, offered),
-    preset: param.choice("tuned", ["tuned", "paper"]),
+    preset: param.choice(
+      "tuned",
+      PRESETS.map(({ value }) => value),
+    ),
     lambda: param.optional(param.number(0, 0)),
   };
 }

@@ -1,10 +1,11 @@
 // Completes the reader's table, ratings or Matrix Market file.
 
-import { button, numberField } from "../lib/controls.js";
-import { h } from "../lib/dom.js";
+import { button, menu, numberField } from "../lib/controls.js";
+import { fill, h } from "../lib/dom.js";
 import { formatCount, formatNumber } from "../lib/format.js";
 import { param } from "../lib/link.js";
 import { METHODS_FOR } from "../lib/methods.js";
+import { boundsFields } from "./bounds-fields.js";
 import { fileInput, sourceOf } from "./file-input.js";
 import { cornerTable, shapeOf } from "./preview.js";
 import { Runner } from "./runner.js";
@@ -14,15 +15,22 @@ import { tableResults } from "./table-results.js";
 
 /** @import { Preview } from "../pkg/trisplit.js" */
 /** @import { Source } from "./file-input.js" */
-/** @import { TableSnapshot } from "./jobs.js" */
+/** @import { TableSnapshot } from "./table-job.js" */
 /** @import { Part, PartContext } from "./settings.js" */
 
 const PARAMS = {
   ...solverParams(METHODS_FOR.completion, ["dys"]),
   rank: param.optional(param.integer(1, 1)),
+  scale: param.optional(param.flag(false)),
   holdOut: param.number(0.1, 0, 0.5),
   seed: param.integer(1),
 };
+
+const UNITS = [
+  { value: "", label: "Detect" },
+  { value: "true", label: "Each its own" },
+  { value: "false", label: "All the same" },
+];
 
 const sample = () => sourceOf(new File([SAMPLE_TABLE], "made-up temperatures.csv"));
 
@@ -56,15 +64,29 @@ function describe(preview, name) {
 export function tablePart({ signal, read, save }) {
   const values = read(PARAMS);
   /** @type {Runner<TableSnapshot>} */
-  const runner = new Runner(signal, (state) => results.draw(state));
+  const runner = new Runner(signal, (state) => {
+    const { scale } = (state.snapshot.fit ?? state.lanes[0]).settings;
+    const detected = values.scale === undefined && `${scale ? "Own" : "Same"} (detected)`;
+    fill(units.element.getElementsByTagName("option")[0], detected || "Detect");
+    results.draw(state);
+  });
+  const bounds = boundsFields(start);
+  const units = menu({
+    label: "Column units",
+    hint: "Columns in their own units are centred and scaled first.",
+    options: UNITS,
+    value: String(values.scale ?? ""),
+    onChange: (text) => update({ scale: text ? text === "true" : undefined }),
+  });
   const results = tableResults(runner);
 
   function start() {
     save();
     if (!loaded) return;
-    const [{ source, preview }, chosen] = [loaded, { ...values }];
-    // The paper preset cannot choose a rank, so it takes that of the run on show.
-    if (chosen.preset === "paper") chosen.rank ??= runner.state?.lanes[0].settings.rank;
+    const [{ source, preview }, chosen] = [loaded, { ...values, bounds: bounds.bounds() }];
+    // Only the tuned preset can choose a rank, so the others take that of the run on show.
+    if (chosen.preset !== "tuned") chosen.rank ??= runner.state?.lanes[0].settings.rank;
+    if (chosen.scale === undefined) delete chosen.scale;
     const onStart = () => results.begin(source, preview, chosen);
     settings.report(runner.start("startTable", { source, settings: chosen }, onStart));
   }
@@ -79,11 +101,12 @@ export function tablePart({ signal, read, save }) {
     what: "a table or ratings",
     hint: "CSV or TSV with gaps, a list of row, column, value such as MovieLens, or Matrix Market.",
     extras: [button("Load the sample", () => input.load(sample()))],
-    lists: true,
+    fieldsOf: (source) => runner.read("readFields", source),
     read: (source) => runner.read("readTable", source),
     describe,
     onRead(source, preview) {
       loaded = { source, preview };
+      bounds.offer(preview.colLabels);
       start();
     },
   });
@@ -92,6 +115,7 @@ export function tablePart({ signal, read, save }) {
     values,
     rankHint: "The tuned preset chooses what is left empty, on a validation split of its own.",
     more: {
+      scale: units,
       fraction: numberField({
         label: "Share held out",
         hint: "Kept from the methods, to score them.",
@@ -110,6 +134,8 @@ export function tablePart({ signal, read, save }) {
     },
     onChange: start,
   });
+
+  settings.element.append(bounds.element);
 
   input.load(loaded?.source ?? sample());
   const element = h(

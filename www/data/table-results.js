@@ -8,7 +8,9 @@ import { METHODS } from "../lib/methods.js";
 import { notify } from "../lib/notices.js";
 import { Problem } from "../pkg/trisplit.js";
 import { raceOn } from "../race/handoff.js";
-import { cornerTable, shapeOf } from "./preview.js";
+import { columnErrors } from "./column-errors.js";
+import { heatMap } from "./heat-map.js";
+import { cornerTable, noteList, shapeOf } from "./preview.js";
 import {
   curves,
   exportCard,
@@ -22,7 +24,7 @@ import {
 /** @import { ChartSpec, LayerSpec } from "../lib/chart-spec.js" */
 /** @import { Preview } from "../pkg/trisplit.js" */
 /** @import { Source } from "./file-input.js" */
-/** @import { TableSettings, TableSnapshot } from "./jobs.js" */
+/** @import { TableSettings, TableSnapshot } from "./table-job.js" */
 /** @import { Runner, RunState } from "./runner.js" */
 
 /** The race steps on the page itself, so it is offered only tables of up to this many entries. */
@@ -51,38 +53,6 @@ function errorChart(state) {
   });
 }
 
-/**
- * The preview's cells as a heat map, with a dot on each that was filled in.
- * @param {Preview} preview
- * @param {Float64Array} [estimates]
- * @returns {ChartSpec}
- */
-function heatMap({ cells, rowLabels, colLabels }, estimates) {
-  const [rows, cols] = [rowLabels.length, colLabels.length];
-  const gaps = estimates ? [...cells.keys()].filter((cell) => Number.isNaN(cells[cell])) : [];
-  /** @param {string[]} labels */
-  const ticks = (labels) =>
-    labels.map((label, index) => ({
-      value: index + 0.5,
-      label: label.length > 14 ? `${label.slice(0, 13).toWellFormed()}…` : label,
-    }));
-  const values = Float64Array.from(cells, (value, cell) =>
-    Number.isNaN(value) ? (estimates?.[cell] ?? NaN) : value,
-  );
-  const [x, y] = [
-    gaps.map((cell) => (cell % cols) + 0.5),
-    gaps.map((cell) => Math.floor(cell / cols) + 0.5),
-  ];
-  return {
-    x: { ticks: ticks(colLabels) },
-    y: { ticks: ticks(rowLabels) },
-    raster: { rows, cols, values },
-    layers: [
-      { kind: "points", x, y, color: "#ffffff", size: Math.min(4, 36 / Math.max(rows, cols)) },
-    ],
-  };
-}
-
 /** @param {Runner<TableSnapshot>} runner */
 export function tableResults(runner) {
   /** @type {{ source: Source, preview: Preview, settings: TableSettings }} */
@@ -106,7 +76,7 @@ export function tableResults(runner) {
       const { rowLabels, colLabels, cells } = run.preview;
       const [row, col] = [Math.floor(y), Math.floor(x)];
       const cell = row * colLabels.length + col;
-      const estimate = runner.state?.snapshot.fit?.estimates[cell];
+      const estimate = runner.state?.snapshot.filled?.estimates[cell];
       const value = Number.isNaN(cells[cell])
         ? `${formatNumber(estimate)}, filled in`
         : formatNumber(cells[cell], 6);
@@ -117,6 +87,10 @@ export function tableResults(runner) {
   const cells = h("div");
   const name = () => run.source.file.name;
   const saveTable = saveButton("Completed table", runner, "completed", name);
+  const saveMask = saveButton("Mask of filled cells", runner, "mask", name);
+  const saveErrors = saveButton("Column errors", runner, "errors", name);
+  const trust = h("div");
+  const trustCard = exportCard(trust, saveErrors);
   const saveFactors = saveButton("Factors", runner, "factors", name);
   const tooLarge = h("p", { class: "note warn" });
   const race = button(
@@ -128,17 +102,19 @@ export function tableResults(runner) {
     "div",
     { class: "stack", hidden: true },
     h("section", { class: "card" }, title, split, scores.element),
+    exportCard(
+      [h("div", {}, h("h2", {}, "Filled in"), fitted, cells), tooLarge],
+      saveTable,
+      saveMask,
+      saveFactors,
+      saveButton("Step history", runner, "history", name),
+      race,
+    ),
+    trustCard,
     h(
       "div",
       { class: "columns" },
       [errors, map].map((chart) => h("div", { class: "card" }, chart.element)),
-    ),
-    exportCard(
-      [h("div", {}, h("h2", {}, "Filled in"), fitted, cells), tooLarge],
-      saveTable,
-      saveFactors,
-      saveButton("Step history", runner, "history", name),
-      race,
     ),
   );
 
@@ -160,26 +136,26 @@ export function tableResults(runner) {
     run = { source, preview, settings };
     element.hidden = false;
     race.hidden = preview.observed > RACE_ENTRIES;
-    saveTable.hidden = !preview.fitsTable;
+    saveTable.hidden = saveMask.hidden = !preview.fitsTable;
     fill(title, "Errors on ", h("bdi", {}, name()));
     fill(
       tooLarge,
       !preview.fitsTable &&
         `A ${shapeOf(preview)} table is too large to save whole. Save its factors: any cell is the dot product of its row's and its column's.`,
     );
-    const isPart = preview.cells.length < preview.rows * preview.cols;
-    const part = `The first ${preview.rowLabels.length} rows and ${preview.colLabels.length} columns. `;
-    map.setCaption(`${isPart ? part : ""}A dot marks a cell that was filled in.`);
   }
 
   /** @param {RunState<TableSnapshot>} state */
   function draw(state) {
     const { preview } = run;
-    const { baseline, heldOut, fit } = state.snapshot;
+    const { baseline, heldOut, fit, filled } = state.snapshot;
+    const ownUnits = (fit ?? state.lanes[0]).settings.scale;
     const trained = formatCount(preview.observed - heldOut);
     fill(
       split,
       `Trained on ${trained} entries, with ${heldOut ? formatCount(heldOut) : "none"} held out. The baseline is a mean plus an offset for each row and column.`,
+      ownUnits &&
+        " The columns have different units, so the largest owns these errors: see each column’s own below.",
     );
     scores.show(state.lanes, [
       "Offsets only",
@@ -193,30 +169,52 @@ export function tableResults(runner) {
       errorChart(state),
       `RMSE: ${final}; offsets only ${formatNumber(baseline.heldOut ?? baseline.training)}.`,
     );
+    const isPart = preview.cells.length < preview.rows * preview.cols;
+    map.setCaption([
+      isPart &&
+        `The first ${preview.rowLabels.length} rows and ${preview.colLabels.length} columns. `,
+      ownUnits && "Each column is shaded over its own range. ",
+      "A dot marks a cell that was filled in.",
+    ]);
     map.show(
-      heatMap(preview, fit?.estimates),
-      "A heat map of the cells, whose first values are in the table below.",
+      heatMap(preview, filled?.estimates, ownUnits),
+      "A heat map of the cells, whose first values are in the table above.",
     );
 
-    saveTable.disabled = saveFactors.disabled = fit?.status === "diverged" || !state.done;
+    saveTable.disabled = saveFactors.disabled = trustCard.hidden = !filled;
     const best = state.lanes.length > 1 ? ", which had the lowest error" : "";
+    const rank = fit?.settings.rank ? ` at rank ${fit.settings.rank}` : "";
+    const units = ownUnits ? "each column centred and scaled" : "all columns in one unit";
     fill(
       fitted,
       fit
-        ? `By ${METHODS[fit.method].label}${best}, on all ${formatCount(preview.observed)} entries${fit.rank ? ` at rank ${fit.rank}` : ""} (${statusText(fit.status)}). Marked cells are estimates; the others are yours, unchanged.`
+        ? `By ${METHODS[fit.settings.method].label}${best}, on all ${formatCount(preview.observed)} entries${rank}, with ${units} (${statusText(fit.status)}). Marked cells are estimates; the others are yours, unchanged.`
         : "The gaps are filled once the methods have been scored.",
     );
     // Rebuilding the table would take the focus and the scroll position from a reader in it.
     if (state.done || !cells.contains(document.activeElement)) {
+      const shown = { rows: 8, cols: 12, estimates: filled?.estimates };
       fill(
         cells,
-        cornerTable("The first cells, completed", preview, {
-          rows: 8,
-          cols: 12,
-          estimates: fit?.estimates,
-        }),
+        cornerTable("The first cells, completed", preview, shown),
+        noteList(filled?.notes ?? []),
       );
     }
+    if (!filled) return;
+    const first =
+      filled.columns.length < preview.cols &&
+      ` These are the first ${filled.columns.length} columns; the file below has all.`;
+    fill(
+      trust,
+      h("h2", {}, "How far to trust each column"),
+      h(
+        "p",
+        { class: "hint" },
+        "Known cells are hidden a tenth at a time and filled again, by the model and by the column’s mean. Errors are in the column’s own unit.",
+        first,
+      ),
+      columnErrors(preview.colLabels, filled.columns),
+    );
   }
 
   return { element, begin, draw };

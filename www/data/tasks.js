@@ -4,16 +4,19 @@ import {
   checkFileSize,
   Dataset,
   DenseMatrix,
+  fieldsOf,
   Picture,
   previewOf,
   Problem,
   withSignal,
 } from "../pkg/trisplit.js";
-import { pictureJob, signalJob, tableJob } from "./jobs.js";
+import { pictureJob, signalJob } from "./jobs.js";
+import { tableJob } from "./table-job.js";
 
 /** @import { TaskContext } from "../lib/worker.js" */
 /** @import { Source } from "./file-input.js" */
-/** @import { Job, TableSettings } from "./jobs.js" */
+/** @import { Job } from "./jobs.js" */
+/** @import { TableSettings } from "./table-job.js" */
 /** @import { Notify, RunSettings } from "./run.js" */
 
 /** The rows and columns of a file that the page gets to see. */
@@ -61,6 +64,11 @@ export function warmUp() {}
 /** @type {(source: Source, context: TaskContext) => Promise<unknown>} */
 export async function readTable(source, { progress }) {
   return previewOf(await datasetOf(source, progress), ...PREVIEW);
+}
+
+/** @type {(source: Source, context: TaskContext) => Promise<unknown>} */
+export async function readFields({ file, options }, { progress }) {
+  return fieldsOf((await open(file, progress)).bytes, options);
 }
 
 /** @type {(input: { source: Source, vector: boolean }, context: TaskContext) => Promise<unknown>} */

@@ -193,6 +193,9 @@ fn what_may_not_be_data_is_pointed_out() {
         &read("1,1,4\n1,2,4\n2,,4\n2,2,4\n3,1,4\n"),
         &["read as a table"],
     );
-    assert_warns(&read("a,x,1,7\nb,x,2,8\n"), &["column 4 is not used"]);
+    assert_warns(
+        &read("user,item,rating,votes\na,x,1,7\n"),
+        &["not used: \"votes\""],
+    );
     assert_warns(&read("Jos\u{e9},x,1\nJose\u{301},y,2\n"), &["accent"]);
 }

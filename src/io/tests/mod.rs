@@ -1,6 +1,10 @@
 //! Tests of the readers and writers.
 
+mod cases;
+mod columns;
 mod detection;
+mod fills;
+mod lists;
 mod market;
 mod measurements;
 mod picture;
@@ -10,6 +14,7 @@ mod results;
 mod saved;
 
 use super::{Dataset, ReadOptions};
+use crate::{Method, Options, Solver};
 
 /// Marks a gap in an expected matrix.
 const GAP: f64 = f64::NAN;
@@ -67,6 +72,37 @@ fn assert_refuses(text: impl AsRef<[u8]>, phrases: &[&str]) {
         ),
         Err(error) => assert_mentions(&error.to_string(), phrases),
     }
+}
+
+/// The option that the refusal of a file asks for.
+#[track_caller]
+fn asks(text: impl AsRef<[u8]>) -> &'static str {
+    let error = Dataset::read(text.as_ref()).unwrap_err();
+    error.argument().unwrap_or_else(|| panic!("{error}"))
+}
+
+fn strings(texts: &[&str]) -> Vec<String> {
+    texts.iter().map(|&text| text.into()).collect()
+}
+
+/// A run of tuned DYS with no options.
+fn solved(data: &Dataset) -> Solver {
+    let mut solver = Solver::new(&data.problem().unwrap(), &Options::new(Method::Dys)).unwrap();
+    solver.run();
+    solver
+}
+
+/// The cells of a written file, by the `csv` crate.
+fn written(text: &str) -> Vec<Vec<String>> {
+    let reader = csv::ReaderBuilder::new()
+        .has_headers(false)
+        .from_reader(text.as_bytes());
+    let cells = |record: csv::StringRecord| record.iter().map(String::from).collect();
+    reader
+        .into_records()
+        .map(Result::unwrap)
+        .map(cells)
+        .collect()
 }
 
 #[track_caller]

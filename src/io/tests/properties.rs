@@ -114,6 +114,7 @@ fn options() -> impl Strategy<Value = ReadOptions> {
                 row_labels,
                 encoding: None,
                 skip_lines,
+                ..ReadOptions::default()
             },
         )
 }
@@ -219,6 +220,7 @@ proptest! {
         for bytes in inputs {
             if let Ok(data) = Dataset::read_with(&bytes, &options) {
                 let matrix = cells(&data);
+                prop_assert!(data.mask_csv().is_ok());
                 prop_assert!(data.entries.values.iter().all(|value| value.is_finite()));
                 prop_assert!(data.entries.i.is_sorted());
                 prop_assert!(data.row_labels().is_none_or(|labels| labels.len() == matrix.len()));

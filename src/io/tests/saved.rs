@@ -43,10 +43,8 @@ fn the_western_code_page_agrees_with_the_encoding_standard() {
         .chain(0x80..=0xFF)
         .chain(*b"z,1,2.5\n")
         .collect();
-    let ours = read_with(&bytes, |options| {
-        options.encoding = Some("windows-1252".into())
-    });
-    let standard = read_with(&bytes, |options| options.encoding = Some("cp1252".into()));
+    let ours = read_with(&bytes, |options| options.encoding = Some("latin1".into()));
+    let standard = read(&*encoding_rs::WINDOWS_1252.decode(&bytes).0);
     assert_eq!(labels(&ours)[0].chars().count(), 130);
     assert_eq!(labels(&ours), labels(&standard));
 }
@@ -64,6 +62,42 @@ fn another_alphabet_needs_its_code_page_named() {
             options.encoding = Some(encoding.name().into())
         });
         assert_eq!(labels(&data)[0], name);
+    }
+}
+
+#[test]
+fn bytes_that_the_named_encoding_lacks_are_refused() {
+    let bytes = b"user,item,rating\nM\xfcller,Up,1\nM\xf6ller,Jaws,2\n";
+    for label in ["utf-8", "UTF8", "shift_jis"] {
+        let options = ReadOptions {
+            encoding: Some(label.into()),
+            ..ReadOptions::default()
+        };
+        let error = Dataset::read_with(
+            &bytes[..19]
+                .iter()
+                .chain(b" ,Up,1")
+                .copied()
+                .collect::<Vec<_>>(),
+            &options,
+        )
+        .unwrap_err();
+        assert_mentions(&error.to_string(), &["encoding", "line 2"]);
+    }
+    let data = read_with(bytes, |options| options.encoding = Some("latin1".into()));
+    assert_eq!(labels(&data)[0], "Müller|Möller");
+}
+
+#[test]
+fn spaces_inside_cells_are_no_delimiter() {
+    for text in [
+        "day, x, y\n1 Jan 2023, 1.5, 2\n2 Jan 2023, 3, NA\n",
+        "1 Jan 2023, 1.5, 2\n2 Jan 2023, 3, NA\n",
+        "day,x,y\n2023 01 01 10 30,1.5,2\n2023 01 02 10 30,3,\n",
+        "Flat 1 of 12,1.5,2\nFlat 2 of 12,3,\n",
+        "day;x;y\n1 Jan 2023;1,5;2\n2 Jan 2023;3;\n",
+    ] {
+        assert_reads(text, &[[1.5, 2.], [3., GAP]]);
     }
 }
 
@@ -114,10 +148,7 @@ fn an_ambiguous_mark_is_never_read_silently() {
         &assert_reads("1;2\n1,234;5\n", &[[1., 2.], [1.234, 5.]]),
         &["line 2", "thousands"],
     );
-    assert_warns(
-        &assert_reads("1;2\n1.234;5\n", &[[1., 2.], [1.234, 5.]]),
-        &["line 2", "thousands"],
-    );
+    assert_eq!(asks("1;2\n1.234;5\n"), "decimal");
     assert_refuses("1\t2\n1,234\t5\n", &["line 2", "\"1,234\"", "decimal mark"]);
     assert_eq!(
         read_with("1,234\t5\n", |options| options.decimal = Some('.'))

@@ -3,9 +3,12 @@
 use js_sys::Uint8Array;
 use wasm_bindgen::prelude::*;
 
+use super::fills::{JsFills, read_bounds};
 use super::reading::{Engine, preview, read_bytes, read_options};
 use crate::Result;
 use crate::io::Dataset;
+use crate::io::options::Host;
+use crate::io::read::outline;
 use crate::wasm::problem::JsProblem;
 use crate::wasm::solver::JsSolver;
 
@@ -24,7 +27,7 @@ impl JsProblem {
 
 /// The known entries of a matrix, and the names of its rows and columns, as read from a file.
 #[wasm_bindgen(js_name = Dataset)]
-pub struct JsDataset(Dataset);
+pub struct JsDataset(pub(super) Dataset);
 
 #[wasm_bindgen(js_class = Dataset)]
 impl JsDataset {
@@ -70,6 +73,33 @@ impl JsDataset {
         Ok(self.0.completed_csv(&solver.0)?.as_bytes().into())
     }
 
+    /// Decides what goes into each gap, as `completedCsv` does, and measures each column's error.
+    /// `bounds` apply in order, over those inferred. `onProgress` hears which share is done.
+    pub fn fills(
+        &self,
+        solver: &JsSolver,
+        #[wasm_bindgen(unchecked_optional_param_type = "Bound[]")] bounds: JsValue,
+        #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "(share: number) => void")]
+        on_progress: JsValue,
+    ) -> Result<JsFills> {
+        let progress = |share| Engine(&on_progress).progress(share);
+        self.0
+            .fills_with(&solver.0, &read_bounds(bounds)?, true, &progress)
+            .map(JsFills)
+    }
+
+    /// The table as CSV in UTF-8, with `fills` in its gaps.
+    #[wasm_bindgen(js_name = filledCsv)]
+    pub fn filled_csv(&self, fills: &JsFills) -> Result<Uint8Array> {
+        Ok(self.0.filled_csv(&fills.0)?.as_bytes().into())
+    }
+
+    /// The table as CSV in UTF-8, with 1 in place of each gap and 0 in place of each known value.
+    #[wasm_bindgen(js_name = maskCsv)]
+    pub fn mask_csv(&self) -> Result<Uint8Array> {
+        Ok(self.0.mask_csv()?.as_bytes().into())
+    }
+
     /// The solver's estimate as CSV in UTF-8, with one line for each row and each column. The
     /// estimate of a cell is the dot product of its row's numbers and its column's.
     #[wasm_bindgen(js_name = factorsCsv)]
@@ -82,4 +112,14 @@ impl JsDataset {
 #[wasm_bindgen(js_name = previewOf, unchecked_return_type = "Preview")]
 pub fn preview_of(data: &JsDataset, rows: u8, cols: u8) -> JsValue {
     preview(&data.0, rows.into(), cols.into(), f64::NAN)
+}
+
+/// @internal The first columns of a delimited file, even if it is refused.
+#[wasm_bindgen(js_name = fieldsOf, unchecked_return_type = "Field[]")]
+pub fn fields_of(
+    bytes: &[u8],
+    #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: &JsValue,
+) -> Result<JsValue> {
+    let fields = outline(&Engine(&JsValue::UNDEFINED), bytes, &read_options(options)?)?;
+    Ok(serde_wasm_bindgen::to_value(&fields).unwrap_or_default())
 }

@@ -76,3 +76,9 @@ pub fn with_signal(
     let seed = u64::read("seed", &seed.into())?;
     problem.0.with_signal(signal, noise, seed).map(JsProblem)
 }
+
+/// @internal Whether b, or much of A, has a mean so far from 0 that an intercept may be needed.
+#[wasm_bindgen(js_name = isOffCentre)]
+pub fn is_off_centre(problem: &JsProblem) -> bool {
+    problem.0.is_off_centre()
+}

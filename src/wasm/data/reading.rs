@@ -1,14 +1,16 @@
 //! What the readers' bindings share: their arguments, their host, and the preview.
 
-use js_sys::{ArrayBuffer, Function, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Function, Uint8Array};
 use serde::Serialize;
 use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
+use crate::io::dataset::Field;
 use crate::io::options::Host;
 use crate::io::read::check_file_size;
 use crate::io::{Dataset, ReadOptions};
-use crate::wasm::args::Args;
+use crate::limits::SIDE;
+use crate::wasm::args::{Args, Argument};
 use crate::{Error, Result};
 
 #[wasm_bindgen]
@@ -75,6 +77,12 @@ pub(super) fn read_options(value: &JsValue) -> Result<ReadOptions> {
         "rowLabels",
         "encoding",
         "skipLines",
+        "missing",
+        "include",
+        "exclude",
+        "rowsFrom",
+        "columnsFrom",
+        "valuesFrom",
     ];
     let args = Args::new("options", value, &known)?;
     // A text that is not one letter becomes a mark that the reader refuses by name.
@@ -87,7 +95,30 @@ pub(super) fn read_options(value: &JsValue) -> Result<ReadOptions> {
         row_labels: args.optional("rowLabels")?,
         encoding: args.optional("encoding")?,
         skip_lines: args.optional("skipLines")?.unwrap_or(0),
+        missing: texts(&args, "missing")?,
+        include: texts(&args, "include")?,
+        exclude: texts(&args, "exclude")?,
+        rows_from: args.optional("rowsFrom")?,
+        columns_from: args.optional("columnsFrom")?,
+        values_from: args.optional("valuesFrom")?,
     })
+}
+
+/// The items of an array that may be left out.
+pub(super) fn items(name: &'static str, value: Option<JsValue>) -> Result<Vec<JsValue>> {
+    match value.map(JsValue::dyn_into::<Array>) {
+        None => Ok(Vec::new()),
+        Some(Ok(array)) if array.length() as usize <= SIDE => Ok(array.to_vec()),
+        Some(_) => Err(Error::about(
+            name,
+            format!("must be an array of up to {SIDE} items"),
+        )),
+    }
+}
+
+fn texts(args: &Args, name: &'static str) -> Result<Vec<String>> {
+    let items = items(name, args.optional(name)?)?;
+    items.iter().map(|item| String::read(name, item)).collect()
 }
 
 /// @internal What a reader made of a file.
@@ -102,6 +133,11 @@ pub struct Preview {
     col_labels: Vec<String>,
     /// The cells under those labels, row by row, with NaN in the gaps.
     cells: Vec<f64>,
+    /// The first columns that are carried through: the name of each, how many of the matrix's
+    /// stand before it, and its first cells.
+    carried: Vec<(String, usize, Vec<String>)>,
+    /// The first columns of the file.
+    fields: Vec<Field>,
     warnings: Vec<String>,
     /// The options as given or detected. A Matrix Market file has no layout.
     reading: ReadOptions,
@@ -121,7 +157,20 @@ pub(super) fn preview(data: &Dataset, rows: usize, cols: usize, gap: f64) -> JsV
         Some(labels) => labels[..count].to_vec(),
         None => (1..=count).map(|number| number.to_string()).collect(),
     };
+    let carried = &data.labels.carried;
+    let with_cells = |(column, (name, before)): (usize, &(String, usize))| {
+        let cells = (0..rows).map(|row| carried.cell(row, column).to_owned());
+        (name.clone(), *before, cells.collect())
+    };
     let preview = Preview {
+        carried: carried
+            .columns
+            .iter()
+            .enumerate()
+            .take(12)
+            .map(with_cells)
+            .collect(),
+        fields: data.fields.clone(),
         rows: entries.rows,
         cols: entries.cols,
         observed: entries.values.len(),

@@ -8,7 +8,16 @@ use crate::io::options::Host;
 use crate::wasm::args::{Argument, set};
 use crate::wasm::problem::JsProblem;
 use crate::wasm::solver::{JsSolver, read_options};
-use crate::{HeldOut, Result, Solver};
+use crate::{Result, Solver};
+
+/// The two sides of a split, as problems of the same shape.
+#[derive(tsify::Tsify)]
+pub struct HeldOut {
+    #[tsify(type = "Problem")]
+    pub training: (),
+    #[tsify(type = "Problem")]
+    pub test: (),
+}
 
 #[wasm_bindgen(js_class = Problem)]
 impl JsProblem {
@@ -39,7 +48,7 @@ impl JsProblem {
                 "must have the same shape as this problem",
             ));
         }
-        let split = HeldOut {
+        let split = crate::HeldOut {
             training: self.0.clone(),
             test: test.0.clone(),
         };
@@ -56,15 +65,15 @@ impl JsSolver {
     pub fn rmse(&self, entries: &JsProblem) -> Result<f64> {
         self.0.rmse(&entries.0)
     }
+}
 
-    /// @internal The constructor, with word of each rank that the tuned preset tries.
-    #[wasm_bindgen(js_name = withProgress)]
-    pub fn with_progress(
-        problem: &JsProblem,
-        #[wasm_bindgen(unchecked_param_type = "SolverOptions")] options: &JsValue,
-        #[wasm_bindgen(unchecked_param_type = "(rank: number) => void")] progress: &JsValue,
-    ) -> Result<Self> {
-        let mut report = |rank: usize| Engine(progress).progress(rank as f64);
-        Solver::with_progress(&problem.0, &read_options(options)?, &mut report).map(Self)
-    }
+/// @internal `new Solver`, with word of each rank that the tuned preset tries.
+#[wasm_bindgen(js_name = solverWithProgress)]
+pub fn solver_with_progress(
+    problem: &JsProblem,
+    #[wasm_bindgen(unchecked_param_type = "SolverOptions")] options: &JsValue,
+    #[wasm_bindgen(unchecked_param_type = "(rank: number) => void")] progress: &JsValue,
+) -> Result<JsSolver> {
+    let mut report = |rank: usize| Engine(progress).progress(rank as f64);
+    Solver::with_progress(&problem.0, &read_options(options)?, &mut report).map(JsSolver)
 }
