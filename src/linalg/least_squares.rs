@@ -13,19 +13,22 @@ impl Pattern {
     pub fn fit_rows(&self, values: &[f64], basis: &Tall, ridge: f64) -> Tall {
         let width = basis.width();
         let mut fitted = Tall::zeros(self.rows(), width);
-        threads::for_each(&mut fitted.slabs(&self.row_bounds(width * width)), |slab| {
-            for i in slab.rows.clone() {
-                let (index, b) = (&self.columns()[self.row(i)], &values[self.row(i)]);
-                let a = basis.chosen_rows(index);
-                // (AᵀA + ridge)⁻¹Aᵀb equals Aᵀ(AAᵀ + ridge)⁻¹b, so the smaller system will do.
-                let u = if index.len() < width {
-                    basis.combine_rows(index, &solve(a.transposed().gram(), ridge, b))
-                } else {
-                    solve(a.gram(), ridge, &basis.combine_rows(index, b))
-                };
-                slab.row(i)[..width].copy_from_slice(&u);
-            }
-        });
+        threads::for_each(
+            &mut fitted.slabs(&self.row_bounds(width * width, self.rows())),
+            |slab| {
+                for i in slab.rows.clone() {
+                    let (index, b) = (&self.columns()[self.row(i)], &values[self.row(i)]);
+                    let a = basis.chosen_rows(index);
+                    // (AᵀA + ridge)⁻¹Aᵀb equals Aᵀ(AAᵀ + ridge)⁻¹b, so the smaller system will do.
+                    let u = if index.len() < width {
+                        basis.combine_rows(index, &solve(a.transposed().gram(), ridge, b))
+                    } else {
+                        solve(a.gram(), ridge, &basis.combine_rows(index, b))
+                    };
+                    slab.row(i)[..width].copy_from_slice(&u);
+                }
+            },
+        );
         fitted
     }
 }

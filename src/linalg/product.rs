@@ -10,6 +10,7 @@ use wide::bytemuck::{cast_slice, cast_slice_mut};
 use super::lanes::{Lanes, Vector, enter, lines, with_lanes, with_length};
 use super::tall::{Slab, Tall};
 use super::threads;
+use super::vector::Part;
 
 /// Rows that a product takes at once, so that they stay in the first-level cache.
 const BLOCK: usize = 64;
@@ -113,12 +114,15 @@ fn add_rows<L: Lanes, const W: usize>(
         } else {
             (0, 0)
         };
-        let (p, q) = (&a[start..][..b.len()], &a[a_second + start..][..b.len()]);
-        let mut tile = Tile::<L, W>::load(lanes, &out[place..], second);
+        let (p, q) = (
+            a.part(start..).part(..b.len()),
+            a.part(a_second + start..).part(..b.len()),
+        );
+        let mut tile = Tile::<L, W>::load(lanes, out.part(place..), second);
         for k in 0..b.len() {
             tile.add_outer(lanes, [p[k], q[k]], &b[k]);
         }
-        tile.store(&mut out[place..], second);
+        tile.store(out.part_mut(place..), second);
     }
 }
 
@@ -160,13 +164,13 @@ fn add_columns<L: Lanes, const W: usize>(
     } else {
         (0, column)
     };
-    let mut tile = Tile::<L, W>::load(lanes, &out[place..], second);
+    let mut tile = Tile::<L, W>::load(lanes, out.part(place..), second);
     // These let the compiler drop the checks in the loop.
     assert!(column < a_stride && next < a_stride && place <= stride && W <= stride - place);
     for (a, b) in a.chunks_exact(a_stride).zip(b.chunks_exact(stride)) {
         tile.add_outer(lanes, [a[column], a[next]], &b[place..][..W]);
     }
-    tile.store(&mut out[place..], second);
+    tile.store(out.part_mut(place..), second);
 }
 
 /// `W` lines of each of two rows, the second of which begins `second` lines after the first.
@@ -177,14 +181,14 @@ impl<L: Lanes, const W: usize> Tile<L, W> {
     fn load(lanes: L, rows: &[L::Line], second: usize) -> Self {
         Self(
             Vector::load_row(lanes, rows),
-            Vector::load_row(lanes, &rows[second..]),
+            Vector::load_row(lanes, rows.part(second..)),
         )
     }
 
     #[inline(always)]
     fn store(self, rows: &mut [L::Line], second: usize) {
         Vector::store_row(self.0, rows);
-        Vector::store_row(self.1, &mut rows[second..]);
+        Vector::store_row(self.1, rows.part_mut(second..));
     }
 
     /// Adds the outer product of `a` and `b`.

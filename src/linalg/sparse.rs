@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::threads;
+use super::vector::Part;
 
 /// Numbers of a factor that one batch of entries touches: 20 KB, to stay in a first-level cache.
 const RUN: usize = 2560;
@@ -104,33 +105,13 @@ impl Pattern {
     }
 
     /// Bounds that cut the rows into parts of equal work, for a pass with a factor of this width.
-    /// They do not depend on the number of threads.
-    pub fn row_bounds(&self, width: usize) -> Vec<usize> {
-        let parts = threads::fixed_parts(self.len(), width + ENTRY_COST);
-        let bound =
-            |k| (self.starts).partition_point(|&start| (start as usize) < self.len() / parts * k);
+    /// There are no more than `most`, and they do not depend on the number of threads.
+    pub fn row_bounds(&self, width: usize, most: usize) -> Vec<usize> {
+        let parts =
+            threads::fixed_parts(self.len(), width + ENTRY_COST).min(1 << most.max(1).ilog2());
+        let share = self.len() / parts;
+        let bound = |k| (self.starts).partition_point(|&start| (start as usize) < k * share);
         (0..parts).map(bound).chain([self.rows()]).collect()
-    }
-
-    /// Bounds that cut the columns likewise. Every cut shortens the runs, so there are few.
-    pub fn column_bounds(&self, width: usize) -> Vec<usize> {
-        let most = (2 * self.most_bands()).max(1);
-        let parts = threads::fewest_parts(self.len(), width + ENTRY_COST).min(most);
-        let (mut bounds, mut seen) = (vec![0], 0);
-        for (j, &count) in self.column_counts.iter().enumerate() {
-            if bounds.len() == parts {
-                break;
-            } else if seen >= self.len() / parts * bounds.len() {
-                bounds.push(j);
-            }
-            seen += count as usize;
-        }
-        bounds.push(self.cols());
-        bounds
-    }
-
-    fn most_bands(&self) -> usize {
-        self.len() / (self.rows() * LEAST_RUN)
     }
 
     /// The positions of the entries of some rows.
@@ -138,40 +119,32 @@ impl Pattern {
         self.starts[rows.start] as usize..self.starts[rows.end] as usize
     }
 
-    /// Calls `visit` on batches of the entries in the given rows and columns, with positions
+    /// Calls `visit` on batches of the entries in the given rows, with positions
     /// counted from the first entry of those rows. Each row's entries come in order, and so do
     /// each column's.
     ///
     /// A pass touches one factor row of `width` numbers for each column. When those outgrow the
     /// second-level cache, the columns are taken in bands that fit.
-    pub fn for_each_batch(
-        &self,
-        rows: Range<usize>,
-        cols: Range<usize>,
-        width: usize,
-        visit: &mut dyn FnMut(Batch),
-    ) {
-        let longest = (RUN / width.max(1) / 4).max(2) * 4;
-        let bands = (cols.len() * width)
-            .div_ceil(BAND)
-            .min(self.most_bands())
-            .max(1);
-        let columns = &self.columns[self.span(&rows)];
-        let starts = &self.starts[rows.start..=rows.end];
+    pub fn for_each_batch(&self, rows: Range<usize>, width: usize, visit: &mut dyn FnMut(Batch)) {
+        let longest = (RUN / width.max(1) / 8).max(1) * 8;
+        let most_bands = self.len() / (self.rows() * LEAST_RUN);
+        let bands = (self.cols() * width).div_ceil(BAND).min(most_bands).max(1);
+        let (span, ends) = (self.span(&rows), &self.starts[rows.start + 1..=rows.end]);
+        let (first, columns) = (span.start as u32, &self.columns[span]);
+        let mut next: Vec<u32> = self.starts[rows.clone()].to_vec();
         let (mut runs, mut entries) = (Vec::with_capacity(RUN / LEAST_RUN), 0);
-        for band in 0..bands {
-            let bound = |band: usize| cols.end.min(cols.start + band * cols.len().div_ceil(bands));
-            let (low, high) = (bound(band), bound(band + 1));
-            for (row, ends) in rows.clone().zip(starts.windows(2)) {
-                let (first, last) = (
-                    (ends[0] - starts[0]) as usize,
-                    (ends[1] - starts[0]) as usize,
-                );
-                let place = |j: usize| first + count_below(&columns[first..last], j, self.cols());
-                let (mut start, stop) = (place(low), place(high));
-                while start < stop {
-                    let end = stop.min(start + longest);
-                    if entries + end - start > longest || runs.len() == runs.capacity() {
+        for band in 1..=bands {
+            let limit = (band * self.cols().div_ceil(bands)) as u32;
+            for ((row, next), row_end) in rows.clone().zip(&mut next).zip(ends) {
+                let mut length = longest;
+                while length == longest {
+                    let start = (*next - first) as usize;
+                    let run = &columns[start..(start + longest).min((row_end - first) as usize)];
+                    length = match band < bands && run.last() >= Some(&limit) {
+                        true => run.partition_point(|&j| j < limit),
+                        false => run.len(),
+                    };
+                    if entries + length > longest || runs.len() == runs.capacity() {
                         visit(Batch {
                             runs: &runs,
                             columns,
@@ -179,9 +152,9 @@ impl Pattern {
                         runs.clear();
                         entries = 0;
                     }
-                    runs.push(Run { row, start, end });
-                    entries += end - start;
-                    start = end;
+                    let end = start + length;
+                    runs.extend((length > 0).then_some(Run { row, start, end }));
+                    (entries, *next) = (entries + length, *next + length as u32);
                 }
             }
         }
@@ -190,20 +163,6 @@ impl Pattern {
             columns,
         });
     }
-}
-
-/// How many of the rising `columns`, which lie below `size`, lie below `bound`. A walk from where
-/// evenly spread columns would cross it misses the cache less often than bisection.
-#[inline(always)]
-fn count_below(columns: &[u32], bound: usize, size: usize) -> usize {
-    if bound == 0 || bound == size {
-        return if bound == 0 { 0 } else { columns.len() };
-    }
-    let guess = (columns.len() as u64 * bound as u64 / size as u64) as usize;
-    let (before, after) = columns.split_at(guess);
-    let is_below = |j: &&u32| (**j as usize) < bound;
-    guess + after.iter().take_while(is_below).count()
-        - before.iter().rev().take_while(|j| !is_below(j)).count()
 }
 
 /// The entries of one row at positions `start..end`.
@@ -224,7 +183,7 @@ impl Batch<'_> {
     /// The columns of a run.
     #[inline(always)]
     pub fn index(&self, run: &Run) -> &[u32] {
-        &self.columns[run.start..run.end]
+        self.columns.part(run.start..run.end)
     }
 }
 
@@ -234,7 +193,7 @@ mod tests {
     use crate::linalg::Random;
 
     #[test]
-    fn every_entry_of_a_block_is_visited_once_and_in_its_row_order_whatever_the_bands() {
+    fn every_entry_of_some_rows_is_visited_once_and_in_its_row_order_whatever_the_bands() {
         let (mut pattern, mut random) = (Pattern::with_capacity(1000, 0), Random::new(6, 0));
         for length in [0, 1000, 1, 64, 640, 333, 0] {
             pattern.push_row(&random.subset(length, &mut [false; 1000]));
@@ -242,10 +201,10 @@ mod tests {
         pattern.push_row(&[0, 1, 2, 3, 4]);
         pattern.push_row(&[995, 996, 997, 998, 999]);
         for (width, is_banded) in [(1, false), (40, false), (BAND / 400, true), (BAND, true)] {
-            for (rows, cols) in [(0..9, 0..1000), (3..9, 2..997)] {
+            for rows in [0..9, 3..8] {
                 let mut visited = Vec::new();
                 let columns = &pattern.columns()[pattern.span(&rows)];
-                pattern.for_each_batch(rows.clone(), cols.clone(), width, &mut |batch| {
+                pattern.for_each_batch(rows.clone(), width, &mut |batch| {
                     for run in batch.runs {
                         assert_eq!(batch.index(run), &columns[run.start..run.end]);
                         visited.extend(batch.index(run).iter().map(|&j| (run.row, j as usize)));
@@ -253,7 +212,7 @@ mod tests {
                 });
                 assert_eq!(visited.is_sorted(), !is_banded);
                 visited.sort_by_key(|&(i, _)| i);
-                let is_inside = |(i, j): &(usize, usize)| rows.contains(i) && cols.contains(j);
+                let is_inside = |(i, _): &(usize, usize)| rows.contains(i);
                 assert_eq!(
                     visited,
                     pattern.cells().filter(is_inside).collect::<Vec<_>>()

@@ -7,7 +7,8 @@ use wide::f64x2;
 
 use super::lanes::{self, IS_NATIVE, Widest};
 use super::threads::cut;
-use super::{Random, kernels, vector};
+use super::vector::{self, Part};
+use super::{Random, kernels};
 
 /// A row-major matrix whose rows are padded with zeros to whole SIMD vectors.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -91,12 +92,12 @@ impl Tall {
 
     #[inline]
     pub fn pairs(&self) -> &[f64x2] {
-        &cast_slice(&self.data)[..self.rows * self.stride]
+        cast_slice(&self.data).part(..self.rows * self.stride)
     }
 
     #[inline]
     pub fn pairs_mut(&mut self) -> &mut [f64x2] {
-        &mut cast_slice_mut(&mut self.data)[..self.rows * self.stride]
+        cast_slice_mut(&mut self.data).part_mut(..self.rows * self.stride)
     }
 
     #[inline]

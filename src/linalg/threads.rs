@@ -37,8 +37,9 @@ pub(super) fn even_bounds(count: usize, parts: usize) -> Vec<usize> {
     (0..=parts).map(|k| k * count / parts).collect()
 }
 
-/// Cuts the first `count` items off `rest`.
+/// Cuts the first `count` items off `rest`, or all if it has fewer.
 pub(crate) fn cut<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
+    let count = count.min(rest.len());
     let (part, tail) = take(rest).split_at_mut(count);
     *rest = tail;
     part
@@ -57,10 +58,22 @@ pub(crate) fn for_each<T: Send>(parts: &mut [T], work: impl Fn(&mut T) + Sync) {
 
 #[cfg(not(target_arch = "wasm32"))]
 fn on_threads(most: usize, work: &(dyn Fn() + Sync)) {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    const PATIENCE: usize = 500;
+    let busy = AtomicUsize::new(0);
     rayon::in_place_scope(|scope| {
         for _ in 1..most.min(rayon::current_num_threads()) {
-            scope.spawn(|_| work());
+            scope.spawn(|_| {
+                busy.fetch_add(1, Relaxed);
+                work();
+                busy.fetch_sub(1, Relaxed);
+            });
         }
         work();
+        // The others are nearly done, and to sleep in the scope and be woken would take longer.
+        for _ in (0..PATIENCE).take_while(|_| busy.load(Relaxed) > 0) {
+            std::thread::yield_now();
+        }
     });
 }

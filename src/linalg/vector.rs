@@ -1,7 +1,34 @@
 //! Sums over plain slices.
 
+use std::slice::SliceIndex;
+
 use wide::bytemuck::{bytes_of, bytes_of_mut, pod_read_unaligned};
 use wide::f64x2;
+
+/// Indexing whose failures all share one call. The loops are compiled many times over, and a
+/// message for each of their checks would make them half as large again.
+pub(crate) trait Part<T> {
+    fn part<I: SliceIndex<[T]>>(&self, index: I) -> &I::Output;
+    fn part_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> &mut I::Output;
+}
+
+impl<T> Part<T> for [T] {
+    #[inline(always)]
+    fn part<I: SliceIndex<[T]>>(&self, index: I) -> &I::Output {
+        self.get(index).unwrap_or_else(|| out_of_range())
+    }
+
+    #[inline(always)]
+    fn part_mut<I: SliceIndex<[T]>>(&mut self, index: I) -> &mut I::Output {
+        self.get_mut(index).unwrap_or_else(|| out_of_range())
+    }
+}
+
+#[cold]
+#[inline(never)]
+pub(crate) fn out_of_range() -> ! {
+    panic!("an index is out of range in a kernel")
+}
 
 /// One vector load, which building the pair from its two numbers would not give.
 #[inline(always)]

@@ -9,7 +9,7 @@ use wide::f64x2;
 
 use super::{Sink, Weights};
 use crate::linalg::lanes::{Lanes, Vector, lines};
-use crate::linalg::tall::{Slab, Tall};
+use crate::linalg::tall::Tall;
 
 /// Runs the body for each `k` below `count`, written out sixteen times. A line then costs one
 /// comparison, where a loop would also advance five pointers.
@@ -46,21 +46,21 @@ pub fn dots<L: Lanes, S: Sink>(
     let rows = Rows::new(
         cast_slice(matrix.pairs()),
         lines::<L>(matrix.stride()),
-        0,
         v.len(),
     );
-    let ((fours, rest), zero) = (index.as_chunks(), L::Doubles::splat(lanes, 0.0));
-    let mut take = sink.pairs(start, 2 * fours.len());
-    for (group, index) in fours.iter().enumerate() {
+    let (whole, rest) = index.split_at(index.len() - index.len() % L::COUNT.max(4));
+    let zero = L::Doubles::splat(lanes, 0.0);
+    let (mut take, mut before) = (sink.groups(lanes, start, whole.len() / L::COUNT), [zero; 4]);
+    for (group, index) in whole.as_chunks().0.iter().enumerate() {
         let ([mut a, mut b, mut c, mut d], mut v) = (rows.four(index), v);
         let mut sums = [zero; 4];
         loop {
             for_each_line!(k < v.len(), {
                 let v = L::Doubles::load(lanes, v[k]);
-                sums[0] = sums[0] + L::Doubles::load(lanes, a[k]) * v;
-                sums[1] = sums[1] + L::Doubles::load(lanes, b[k]) * v;
-                sums[2] = sums[2] + L::Doubles::load(lanes, c[k]) * v;
-                sums[3] = sums[3] + L::Doubles::load(lanes, d[k]) * v;
+                sums[0] = sums[0].plus(L::Doubles::load(lanes, a[k]), v);
+                sums[1] = sums[1].plus(L::Doubles::load(lanes, b[k]), v);
+                sums[2] = sums[2].plus(L::Doubles::load(lanes, c[k]), v);
+                sums[3] = sums[3].plus(L::Doubles::load(lanes, d[k]), v);
             });
             if v.len() <= PIECE {
                 break;
@@ -73,16 +73,22 @@ pub fn dots<L: Lanes, S: Sink>(
                 &v[PIECE..],
             );
         }
-        take(2 * group, L::totals(sums[0], sums[1]));
-        take(2 * group + 1, L::totals(sums[2], sums[3]));
+        if L::COUNT == 2 {
+            take(2 * group, L::totals(|k| sums[k]));
+            take(2 * group + 1, L::totals(|k| sums[2 + k]));
+        } else if group % 2 == 0 {
+            before = sums;
+        } else {
+            take(group / 2, L::totals(|k| [before, sums][k / 4][k % 4]));
+        }
     }
     drop(take);
-    for (k, &j) in (start + 4 * fours.len()..).zip(rest) {
+    for (k, &j) in (start + whole.len()..).zip(rest) {
         let mut sum = zero;
         for (&a, &v) in rows.at(j).iter().zip(v) {
-            sum = sum + L::Doubles::load(lanes, a) * L::Doubles::load(lanes, v);
+            sum = sum.plus(L::Doubles::load(lanes, a), L::Doubles::load(lanes, v));
         }
-        sink.take(k, L::totals(sum, sum).to_array()[0]);
+        sink.take(k, L::total(sum));
     }
     sink
 }
@@ -97,23 +103,27 @@ pub fn gather<L: Lanes, V: Vector<L>>(
 ) {
     let (data, stride) = (cast_slice(matrix.pairs()), lines::<L>(matrix.stride()));
     let (fours, rest) = index.as_chunks();
-    let pairs = weights.pairs(start, 2 * fours.len());
+    let pairs = weights.from(start).pairs(2 * fours.len());
     for (piece, sum) in cast_slice_mut(sum).chunks_mut(PIECE).enumerate() {
-        let rows = Rows::new(&data[piece * PIECE..], stride, 0, sum.len());
+        let rows = Rows::new(&data[piece * PIECE..], stride, sum.len());
         for (group, index) in fours.iter().enumerate() {
             let [p, q] = V::spread(lanes, pairs(2 * group));
             let [r, s] = V::spread(lanes, pairs(2 * group + 1));
             let [a, b, c, d] = rows.four(index);
             for_each_line!(k < sum.len(), {
-                let half =
-                    V::load(lanes, sum[k]) + p * V::load(lanes, a[k]) + q * V::load(lanes, b[k]);
-                sum[k] = (half + r * V::load(lanes, c[k]) + s * V::load(lanes, d[k])).line();
+                let half = V::load(lanes, sum[k])
+                    .plus(p, V::load(lanes, a[k]))
+                    .plus(q, V::load(lanes, b[k]));
+                sum[k] = half
+                    .plus(r, V::load(lanes, c[k]))
+                    .plus(s, V::load(lanes, d[k]))
+                    .line();
             });
         }
         for (k, &j) in (start + 4 * fours.len()..).zip(rest) {
             let p = V::splat(lanes, weights.at(k));
             for (sum, &a) in sum.iter_mut().zip(rows.at(j)) {
-                *sum = (V::load(lanes, *sum) + p * V::load(lanes, a)).line();
+                *sum = V::load(lanes, *sum).plus(p, V::load(lanes, a)).line();
             }
         }
     }
@@ -125,61 +135,59 @@ pub fn scatter<L: Lanes, V: Vector<L>>(
     (index, start): Index,
     weights: impl Weights,
     v: &[f64x2],
-    out: &mut Slab,
+    out: &mut Tall,
 ) {
-    let (first, v): (_, &[L::Line]) = (out.first(), cast_slice(v));
+    let v: &[L::Line] = cast_slice(v);
     let (data, stride) = (
-        Cell::from_mut(cast_slice_mut(out.pairs)).as_slice_of_cells(),
+        Cell::from_mut(cast_slice_mut(out.pairs_mut())).as_slice_of_cells(),
         v.len(),
     );
     let (fours, rest) = index.as_chunks();
-    let pairs = weights.pairs(start, 2 * fours.len());
+    let pairs = weights.from(start).pairs(2 * fours.len());
     for (piece, v) in v.chunks(PIECE).enumerate() {
-        let rows = Rows::new(&data[piece * PIECE..], stride, first, v.len());
+        let rows = Rows::new(&data[piece * PIECE..], stride, v.len());
         for (group, index) in fours.iter().enumerate() {
             let [p, q] = V::spread(lanes, pairs(2 * group));
             let [r, s] = V::spread(lanes, pairs(2 * group + 1));
             let [a, b, c, d] = rows.four(index);
             for_each_line!(k < v.len(), {
                 let v = V::load(lanes, v[k]);
-                add(lanes, &a[k], p * v);
-                add(lanes, &b[k], q * v);
-                add(lanes, &c[k], r * v);
-                add(lanes, &d[k], s * v);
+                add(lanes, &a[k], p, v);
+                add(lanes, &b[k], q, v);
+                add(lanes, &c[k], r, v);
+                add(lanes, &d[k], s, v);
             });
         }
         for (k, &j) in (start + 4 * fours.len()..).zip(rest) {
             let p = V::splat(lanes, weights.at(k));
             for (to, &v) in rows.at(j).iter().zip(v) {
-                add(lanes, to, p * V::load(lanes, v));
+                add(lanes, to, p, V::load(lanes, v));
             }
         }
     }
 }
 
 #[inline(always)]
-fn add<L: Lanes, V: Vector<L>>(lanes: L, to: &Cell<L::Line>, term: V) {
-    to.set((V::load(lanes, to.get()) + term).line());
+fn add<L: Lanes, V: Vector<L>>(lanes: L, to: &Cell<L::Line>, weight: V, v: V) {
+    to.set(V::load(lanes, to.get()).plus(weight, v).line());
 }
 
 /// The rows of a matrix that has at least one, each found with a single bounds check.
 struct Rows<'a, T> {
     data: &'a [T],
     stride: usize,
-    first: usize,
     length: usize,
     last_start: usize,
 }
 
 impl<'a, T> Rows<'a, T> {
-    /// `length` lines of each row. `data` begins at row `first`.
+    /// `length` lines of each row.
     #[inline(always)]
-    fn new(data: &'a [T], stride: usize, first: usize, length: usize) -> Self {
+    fn new(data: &'a [T], stride: usize, length: usize) -> Self {
         assert!(length <= data.len());
         Self {
             data,
             stride,
-            first,
             length,
             last_start: data.len() - length,
         }
@@ -187,7 +195,7 @@ impl<'a, T> Rows<'a, T> {
 
     #[inline(always)]
     fn at(&self, j: u32) -> &'a [T] {
-        let start = (j as usize - self.first) * self.stride;
+        let start = j as usize * self.stride;
         // From this the compiler proves both checks of the next line.
         assert!(start <= self.last_start);
         &self.data[start..][..self.length]

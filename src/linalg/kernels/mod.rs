@@ -1,10 +1,9 @@
 //! The three SIMD loops under every product with a sparse matrix or a vector.
 //!
 //! Each visits chosen rows of a [`Tall`] matrix. `gather` and `scatter` add in the order of a plain
-//! loop, and `dots` lane by lane.
+//! loop, and `dots` lane by lane. Each is compiled for every instruction set and short length of row.
 
 mod long;
-mod operand;
 mod short;
 mod streams;
 
@@ -13,8 +12,7 @@ use wide::f64x2;
 use super::lanes::{Lanes, Pairs, Vector, enter, lines, with_lanes, with_length};
 use super::sparse::Batch;
 use super::tall::{Slab, Tall};
-pub(crate) use operand::Operand;
-pub(crate) use streams::{Sink, Weights};
+pub(crate) use streams::{Sink, Weights, fetch_ahead};
 
 /// Sets `out[k]` to `⟨row index[k], v⟩`, with the same bits on every platform.
 pub(crate) fn dots<'a>(
@@ -39,16 +37,17 @@ pub(crate) fn gather(matrix: &Tall, index: &[u32], weights: &[f64], sum: &mut [f
     }
 }
 
-/// Calls `$loops` with the lanes and the kind of number that suit an operand.
-macro_rules! on_operand {
-    ($operand:expr, $loops:ident($($argument:expr),*)) => {{
-        fn on<L: Lanes>(lanes: L, batch: Batch, weights: impl Weights, operand: &Operand, out: &mut Slab) {
-            match operand.is_single() {
-                true => $loops::<L, L::Singles>(lanes, batch, weights, operand.numbers(), out),
-                false => $loops::<L, L::Doubles>(lanes, batch, weights, operand.numbers(), out),
+/// Calls `$loops` with the lanes that suit `$matrix`, and vectors of the precision of `$weights`.
+macro_rules! on_vectors {
+    ($loops:ident($batch:expr, $weights:expr, $matrix:expr, $out:ident: $Out:ty)) => {{
+        fn on<L: Lanes, W: Weights>(lanes: L, batch: Batch, weights: W, matrix: &Tall, out: $Out) {
+            if W::IS_SINGLE {
+                $loops::<L, L::Singles>(lanes, batch, weights, matrix, out)
+            } else {
+                $loops::<L, L::Doubles>(lanes, batch, weights, matrix, out)
             }
         }
-        with_lanes!($operand.numbers().stride(), lanes => on(lanes, $($argument),*))
+        with_lanes!($matrix.stride(), lanes => on(lanes, $batch, $weights, $matrix, $out))
     }};
 }
 
@@ -58,14 +57,14 @@ impl Batch<'_> {
         with_lanes!(right.stride(), lanes => batch_dots(lanes, self, left, right, sink))
     }
 
-    /// Adds the weight of each entry `(i, j)` times row `j` of `operand` to row `i` of `out`.
-    pub fn gather(self, weights: impl Weights, operand: &Operand, out: &mut Slab) {
-        on_operand!(operand, batch_gather(self, weights, operand, out));
+    /// Adds the weight of each entry `(i, j)` times row `j` of `matrix` to row `i` of `out`.
+    pub fn gather(self, weights: impl Weights, matrix: &Tall, out: &mut Slab) {
+        on_vectors!(batch_gather(self, weights, matrix, out: &mut Slab));
     }
 
-    /// Adds the weight of each entry `(i, j)` times row `i` of `operand` to row `j` of `out`.
-    pub fn scatter(self, weights: impl Weights, operand: &Operand, out: &mut Slab) {
-        on_operand!(operand, batch_scatter(self, weights, operand, out));
+    /// Adds the weight of each entry `(i, j)` times row `i` of `matrix` to row `j` of `out`.
+    pub fn scatter(self, weights: impl Weights, matrix: &Tall, out: &mut Tall) {
+        on_vectors!(batch_scatter(self, weights, matrix, out: &mut Tall));
     }
 }
 
@@ -78,7 +77,7 @@ fn batch_dots<L: Lanes, S: Sink>(
 ) -> S {
     with_length!(
         lines::<L>(right.stride()),
-        L::SHORT,
+        L::Doubles::SHORT,
         W => enter!(lanes, short::dots::<L, W, S>(lanes, batch, left, right, sink)),
         {
             for run in batch.runs {
@@ -99,7 +98,7 @@ fn batch_gather<L: Lanes, V: Vector<L>>(
 ) {
     with_length!(
         lines::<L>(matrix.stride()),
-        L::SHORT,
+        V::SHORT,
         W => enter!(lanes, short::gather::<L, V, W>(lanes, batch, weights, matrix, out)),
         for run in batch.runs {
             let (index, sum) = ((batch.index(run), run.start), out.padded_row(run.row));
@@ -113,11 +112,11 @@ fn batch_scatter<L: Lanes, V: Vector<L>>(
     batch: Batch,
     weights: impl Weights,
     matrix: &Tall,
-    out: &mut Slab,
+    out: &mut Tall,
 ) {
     with_length!(
         lines::<L>(matrix.stride()),
-        L::SHORT,
+        V::SHORT,
         W => enter!(lanes, short::scatter::<L, V, W>(lanes, batch, weights, matrix, out)),
         for run in batch.runs {
             let (index, out) = ((batch.index(run), run.start), &mut *out);

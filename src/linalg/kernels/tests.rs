@@ -1,7 +1,7 @@
 use super::*;
 use crate::linalg::lanes::with_each_set;
 use crate::linalg::vector::{distance, norm};
-use crate::linalg::{Pattern, Random};
+use crate::linalg::{Pattern, Random, Rounded};
 
 #[test]
 fn a_matrix_without_rows_has_empty_products_at_every_width() {
@@ -43,20 +43,25 @@ fn by_batches(
     factors: [&Tall; 2],
     rounds: bool,
 ) -> [Vec<f64>; 3] {
-    let ([left, right], rows, cols) = (factors, pattern.rows(), pattern.cols());
-    let [u, v] = factors.map(|factor| Operand::new(factor, rounds));
-    let (mut gathered, mut scattered) = (v.zeros(rows), u.zeros(cols));
+    let ([left, right], rows) = (factors, pattern.rows());
     let mut entries = vec![f64::NAN; pattern.len()];
-    pattern.for_each_batch(0..rows, 0..cols, left.width(), &mut |batch| {
+    pattern.for_each_batch(0..rows, left.width(), &mut |batch| {
         batch.dots(left, right, &mut entries[..]);
-        batch.gather(weights, &v, &mut gathered.slabs(&[0, rows])[0]);
     });
-    for slab in &mut scattered.slabs(&[0, 5, cols]) {
-        pattern.for_each_batch(0..rows, slab.rows.clone(), left.width(), &mut |batch| {
-            batch.scatter(weights, &u, slab);
-        });
-    }
-    let products = [v.finish(gathered, 1.0), u.finish(scattered, 1.0)];
+    let rounded = Rounded {
+        entries: weights.iter().map(|weight| (weight / 3.0) as f32).collect(),
+        unit: 3.0,
+    };
+    let products = match rounds {
+        true => [
+            rounded.times(pattern, right),
+            rounded.transposed_times(pattern, left),
+        ],
+        false => [
+            pattern.times(weights, right),
+            pattern.transposed_times(weights, left),
+        ],
+    };
     let [gathered, scattered] = products.map(|product| product.to_row_major());
     [gathered, scattered, entries]
 }
@@ -64,17 +69,17 @@ fn by_batches(
 #[test]
 fn batches_equal_dense_products_at_every_width_in_every_instruction_set_and_precision() {
     let mut random = Random::new(2, 0);
-    let mut pattern = Pattern::with_capacity(13, 0);
-    (0..=13).for_each(|count| pattern.push_row(&random.subset(count, &mut [false; 13])));
+    let mut pattern = Pattern::with_capacity(21, 0);
+    (0..=21).for_each(|count| pattern.push_row(&random.subset(count, &mut [false; 21])));
     let weights: Vec<f64> = pattern.cells().map(|_| random.normal()).collect();
-    let mut dense = Tall::zeros(14, 13);
+    let mut dense = Tall::zeros(22, 21);
     for ((i, j), &weight) in pattern.cells().zip(&weights) {
         dense.row_mut(i)[j] = weight;
     }
-    for width in (0..=70).chain([130, 270]) {
+    for width in (0..=70).chain([210, 270]) {
         // Far beyond the range of single precision.
-        let left = Tall::gaussian(14, width, &mut random).scaled(1e60);
-        let right = Tall::gaussian(13, width, &mut random).scaled(1e-60);
+        let left = Tall::gaussian(22, width, &mut random).scaled(1e60);
+        let right = Tall::gaussian(21, width, &mut random).scaled(1e-60);
         let product = left.times(&right.transposed());
         let expected = [
             dense.times(&right).to_row_major(),

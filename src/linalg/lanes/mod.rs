@@ -1,15 +1,19 @@
 //! The SIMD vectors that the loops are written for: 16 bytes everywhere, and natively 64 bytes
 //! where the processor has AVX2, AVX-512 or NEON.
 //!
-//! No multiply-add is fused, so only [`Lanes::totals`] makes a result depend on the vectors.
+//! Only sums across lanes and [`Vector::plus`] make a result depend on the vectors.
 
 #[cfg(not(target_arch = "wasm32"))]
 pub(super) mod native;
 
-use std::ops::{Add, Mul};
+use std::ops::{Add, Index, Mul, Sub};
 
-use wide::bytemuck::{Pod, cast};
+use wide::bytemuck::{
+    Pod, bytes_of, bytes_of_mut, cast, cast_slice, cast_slice_mut, pod_read_unaligned,
+};
 use wide::{f32x4, f64x2};
+
+use super::vector::Part;
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub(super) use native::with_each_set;
@@ -19,31 +23,64 @@ pub(super) fn with_each_set(mut test: impl FnMut()) {
 }
 
 /// An instruction set. A function that uses one must be inlined into [`Lanes::enter`].
-pub(super) trait Lanes: Copy + Sync {
+pub(crate) trait Lanes: Copy + Sync {
     /// A vector in memory.
     type Line: Pod + Send + Sync;
-    type Doubles: Vector<Self>;
+    /// One number for each lane of `Doubles`, at any address.
+    type Group<T: Pod>: Pod + Index<usize, Output = T>;
+    type Doubles: Vector<Self> + Sub<Output = Self::Doubles>;
     type Singles: Vector<Self>;
-    /// The most lines in a row that gets loops of its own.
-    const SHORT: usize;
+    /// The lanes of `Doubles`.
+    const COUNT: usize = size_of::<Self::Group<u8>>();
     /// The most lines in each of two rows that fit the registers together.
     const TILE: usize;
 
     /// Runs `work` as a function of its own, compiled for these instructions.
     fn enter<R>(self, work: impl FnOnce() -> R) -> R;
-    /// The sum of the lanes of each.
-    fn totals(first: Self::Doubles, second: Self::Doubles) -> f64x2;
+    /// Lane `k` is the sum of the lanes of `sums(k)`.
+    fn totals(sums: impl Fn(usize) -> Self::Doubles) -> Self::Doubles;
+    fn total(sum: Self::Doubles) -> f64;
+
+    /// The `count` groups from `start` on.
+    #[inline(always)]
+    fn groups<T: Pod>(array: &[T], start: usize, count: usize) -> &[Self::Group<T>] {
+        cast_slice(array.part(start..).part(..count * Self::COUNT)).part(..count)
+    }
+
+    #[inline(always)]
+    fn groups_mut(array: &mut [f64], start: usize, count: usize) -> &mut [Self::Group<f64>] {
+        cast_slice_mut(array.part_mut(start..).part_mut(..count * Self::COUNT)).part_mut(..count)
+    }
+
+    #[inline(always)]
+    fn read(self, group: &Self::Group<f64>) -> Self::Doubles {
+        Vector::load(self, pod_read_unaligned(bytes_of(group)))
+    }
+
+    #[inline(always)]
+    fn write(group: &mut Self::Group<f64>, vector: Self::Doubles) {
+        bytes_of_mut(group).copy_from_slice(bytes_of(&vector.line()));
+    }
 }
 
-pub(super) trait Vector<L: Lanes>: Copy + Add<Output = Self> + Mul<Output = Self> {
+pub(crate) trait Vector<L: Lanes>: Copy + Add<Output = Self> + Mul<Output = Self> {
+    /// The most lines in a row that gets loops of its own: faster, and more to download.
+    const SHORT: usize;
+
     fn splat(lanes: L, number: f64) -> Self;
     fn load(lanes: L, line: L::Line) -> Self;
     fn line(self) -> L::Line;
 
+    /// `self + a·b`, rounded once in wide vectors and twice in [`Pairs`].
+    #[inline(always)]
+    fn plus(self, a: Self, b: Self) -> Self {
+        self + a * b
+    }
+
     #[inline(always)]
     fn load_row<const W: usize>(lanes: L, row: &[L::Line]) -> [Self; W] {
         let mut vectors = [Self::splat(lanes, 0.0); W];
-        for (vector, &line) in vectors.iter_mut().zip(&row[..W]) {
+        for (vector, &line) in vectors.iter_mut().zip(row.part(..W)) {
             *vector = Self::load(lanes, line);
         }
         vectors
@@ -51,28 +88,27 @@ pub(super) trait Vector<L: Lanes>: Copy + Add<Output = Self> + Mul<Output = Self
 
     #[inline(always)]
     fn store_row<const W: usize>(vectors: [Self; W], row: &mut [L::Line]) {
-        for (line, vector) in row[..W].iter_mut().zip(&vectors) {
+        for (line, vector) in row.part_mut(..W).iter_mut().zip(&vectors) {
             *line = vector.line();
         }
     }
 
     /// Each of two numbers in every lane.
     #[inline(always)]
-    fn spread(lanes: L, pair: f64x2) -> [Self; 2] {
-        let [a, b] = pair.to_array();
+    fn spread(lanes: L, [a, b]: [f64; 2]) -> [Self; 2] {
         [Self::splat(lanes, a), Self::splat(lanes, b)]
     }
 }
 
 /// Vectors of 16 bytes, which need no test at run time.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Pairs;
+pub(crate) struct Pairs;
 
 impl Lanes for Pairs {
     type Line = f64x2;
+    type Group<T: Pod> = [T; 2];
     type Doubles = f64x2;
     type Singles = f32x4;
-    const SHORT: usize = if IS_NATIVE { 2 } else { 6 };
     const TILE: usize = if IS_NATIVE { 2 } else { 5 };
 
     #[inline(never)]
@@ -81,15 +117,23 @@ impl Lanes for Pairs {
     }
 
     #[inline(always)]
-    fn totals(first: f64x2, second: f64x2) -> f64x2 {
-        let ([a, b], [c, d]) = (first.to_array(), second.to_array());
+    fn totals(sums: impl Fn(usize) -> f64x2) -> f64x2 {
+        let ([a, b], [c, d]) = (sums(0).to_array(), sums(1).to_array());
         f64x2::new([a, c]) + f64x2::new([b, d])
+    }
+
+    #[inline(always)]
+    fn total(sum: f64x2) -> f64 {
+        let [a, b] = sum.to_array();
+        a + b
     }
 }
 
 macro_rules! vector {
-    ($vector:ty, $number:ty) => {
+    ($vector:ty, $number:ty, $short:literal) => {
         impl Vector<Pairs> for $vector {
+            const SHORT: usize = if IS_NATIVE { NARROW } else { $short };
+
             #[inline(always)]
             fn splat(_: Pairs, number: f64) -> Self {
                 Self::splat(number as $number)
@@ -107,22 +151,24 @@ macro_rules! vector {
         }
     };
 }
-vector!(f64x2, f64);
-vector!(f32x4, f32);
+vector!(f64x2, f64, 6);
+vector!(f32x4, f32, 8);
 
 pub(super) const IS_NATIVE: bool = cfg!(not(target_arch = "wasm32"));
 
+/// Rows of so few pairs would leave a wide vector half empty, and stay in pairs.
+const NARROW: usize = 2;
+
 /// The widest line of this build, to which matrices are aligned.
 #[cfg(not(target_arch = "wasm32"))]
-pub(super) type Widest = wide::f64x8;
+pub(crate) type Widest = wide::f64x8;
 #[cfg(target_arch = "wasm32")]
-pub(super) type Widest = f64x2;
+pub(crate) type Widest = f64x2;
 
-/// The pairs from one row of `width` numbers to the next: whole widest lines, unless they would be
-/// half empty.
+/// The pairs from one row of `width` numbers to the next: whole widest lines, unless it is narrow.
 pub(super) fn stride(width: usize) -> usize {
     let pairs = width.div_ceil(2);
-    match pairs <= 2 {
+    match pairs <= NARROW {
         true => pairs,
         false => pairs.next_multiple_of(size_of::<Widest>() / size_of::<f64x2>()),
     }
@@ -162,7 +208,7 @@ macro_rules! with_lanes {
 /// otherwise `$long`.
 macro_rules! with_length {
     ($lines:expr, $most:expr, $W:ident => $short:expr, $long:expr) => {
-        with_length!($lines, $most, $W => $short, $long, 1 2 3 4 5 6)
+        with_length!($lines, $most, $W => $short, $long, 1 2 3 4 5 6 7 8)
     };
     ($lines:expr, $most:expr, $W:ident => $short:expr, $long:expr, $($length:literal)*) => {
         match $lines {

@@ -3,14 +3,13 @@
 
 #[cfg(target_arch = "aarch64")]
 use fearless_simd::aarch64::Neon;
-use fearless_simd::prelude::{SimdBase, SimdSplit};
+use fearless_simd::prelude::{SimdBase, SimdCombine, SimdFloat, SimdSplit};
 #[cfg(target_arch = "x86_64")]
 use fearless_simd::x86::{Avx2, Avx512};
 use fearless_simd::{Level, Simd, f32x16, f64x8};
-use wide::bytemuck::cast;
-use wide::f64x2;
+use wide::bytemuck::{Pod, cast};
 
-use super::{Lanes, Pairs, Vector, Widest};
+use super::{Lanes, NARROW, Pairs, Vector, Widest};
 
 /// The instruction set `S`, whose registers hold two rows of `TILE` lines.
 #[derive(Clone, Copy, Debug)]
@@ -18,9 +17,9 @@ pub(crate) struct Wide<S, const TILE: usize>(S);
 
 impl<S: Simd, const TILE: usize> Lanes for Wide<S, TILE> {
     type Line = Widest;
+    type Group<T: Pod> = [T; 8];
     type Doubles = f64x8<S>;
     type Singles = f32x16<S>;
-    const SHORT: usize = 4;
     const TILE: usize = TILE;
 
     #[inline(always)]
@@ -29,17 +28,37 @@ impl<S: Simd, const TILE: usize> Lanes for Wide<S, TILE> {
     }
 
     #[inline(always)]
-    fn totals(first: f64x8<S>, second: f64x8<S>) -> f64x2 {
-        let ((a, b), (c, d)) = (first.split(), second.split());
-        let ((a, b), (c, d)) = ((a + b).split(), (c + d).split());
-        let (first, second) = (a + b, c + d);
-        f64x2::new((first.zip_low(second) + first.zip_high(second)).to_array())
+    fn totals(sums: impl Fn(usize) -> f64x8<S>) -> f64x8<S> {
+        let first = add_neighbours(add_halves(sums(0), sums(1)), add_halves(sums(2), sums(3)));
+        let second = add_neighbours(add_halves(sums(4), sums(5)), add_halves(sums(6), sums(7)));
+        add_neighbours(first, second)
     }
+
+    #[inline(always)]
+    fn total(sum: f64x8<S>) -> f64 {
+        let (low, high) = sum.split();
+        let [a, b, c, d] = (low + high).to_array();
+        (a + c) + (b + d)
+    }
+}
+
+/// Four sums of the lanes of `first`, then four of `second`.
+#[inline(always)]
+fn add_halves<S: Simd>(first: f64x8<S>, second: f64x8<S>) -> f64x8<S> {
+    let ((a, b), (c, d)) = (first.split(), second.split());
+    a.combine(c) + b.combine(d)
+}
+
+#[inline(always)]
+fn add_neighbours<S: Simd>(first: f64x8<S>, second: f64x8<S>) -> f64x8<S> {
+    first.unzip_low(second) + first.unzip_high(second)
 }
 
 macro_rules! vector {
     ($vector:ident, $number:ty) => {
         impl<S: Simd, const TILE: usize> Vector<Wide<S, TILE>> for $vector<S> {
+            const SHORT: usize = 4;
+
             #[inline(always)]
             fn splat(lanes: Wide<S, TILE>, number: f64) -> Self {
                 SimdBase::splat(lanes.0, number as $number)
@@ -53,6 +72,11 @@ macro_rules! vector {
             #[inline(always)]
             fn line(self) -> Widest {
                 cast(self.to_array())
+            }
+
+            #[inline(always)]
+            fn plus(self, a: Self, b: Self) -> Self {
+                a.mul_add(b, self)
             }
         }
     };
@@ -88,7 +112,7 @@ impl Choice {
 
     /// For rows that lie `stride` pairs apart.
     pub fn best(stride: usize) -> Self {
-        let mut sets = Self::offered().filter(|_| stride > Pairs::SHORT);
+        let mut sets = Self::offered().filter(|_| stride > NARROW);
         #[cfg(test)]
         sets.by_ref().take(PASSED_OVER.get()).for_each(drop);
         sets.next().unwrap_or(Self::Pairs(Pairs))

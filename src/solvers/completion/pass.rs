@@ -1,15 +1,14 @@
 //! The passes over the observed entries, which are nearly all the cost of a completion.
 
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
 pub(super) use super::runs::Mix;
 use super::runs::{Mixed, Totals, Update};
-use crate::linalg::kernels::Operand;
 use crate::linalg::threads::{self, cut};
 use crate::linalg::vector::{add_scaled, dot, norm, norm_squared};
-use crate::linalg::{Batch, LowRank, Pattern, Tall};
+use crate::linalg::{LowRank, Pattern, Rounded, Tall};
 use crate::problems::Completion;
-
-/// Entries for each row of a factor from which rounding it to single precision saves time.
-const ROUNDING_PAYS: usize = 40;
 
 /// The sums over Ω that every step needs.
 #[derive(Clone, Copy, Debug, Default)]
@@ -29,7 +28,9 @@ pub(super) struct Arrays {
     /// The misfit of `z` itself. Empty until there is inertia, for until then it is `e`.
     e_of_z: Vec<f64>,
     /// The size of the entries, if products may be rounded to single precision.
-    unit: Option<f64>,
+    size: Option<f64>,
+    /// The first mix that was rounded since the arrays last changed.
+    rounded: OnceLock<(Mix, Rounded)>,
 }
 
 impl Arrays {
@@ -38,7 +39,8 @@ impl Arrays {
             d: vec![0.0; values.len()],
             e: values.iter().map(|value| -value).collect(),
             e_of_z: Vec::new(),
-            unit: None,
+            size: None,
+            rounded: OnceLock::new(),
         }
     }
 
@@ -47,7 +49,7 @@ impl Arrays {
     /// cannot converge beyond that accuracy.
     #[cfg_attr(not(test), expect(dead_code, reason = "for the tuned preset"))]
     pub fn in_single_precision(mut self) -> Self {
-        self.unit = Some(norm(&self.e));
+        self.size = Some(norm(&self.e));
         self
     }
 
@@ -67,65 +69,43 @@ impl Arrays {
 
     /// Follows a fall of the target entries by `change`.
     pub fn shift(&mut self, change: &[f64]) {
+        self.rounded.take();
         add_scaled(&mut self.e, 1.0, change);
         add_scaled(&mut self.e_of_z, 1.0, change);
     }
 
-    fn operand<'a>(&self, matrix: &'a Tall) -> Operand<'a> {
-        let may_round = self.unit.is_some() && self.e.len() >= ROUNDING_PAYS * matrix.rows();
-        Operand::new(matrix, may_round)
+    fn mixed(&self, mix: Mix) -> Mixed<'_> {
+        let (d, e) = (&self.d[..], &self.e[..]);
+        Mixed { mix, d, e }
     }
 
-    /// The mix that the loops take beside `operand`, and the unit of the weights that it makes.
-    fn in_range(&self, mix: Mix, operand: &Operand) -> (Mix, f64) {
-        let unit = self.unit.filter(|_| operand.is_single());
-        let unit = unit.map_or(1.0, |unit| {
-            (unit * mix.d.abs().max(mix.e.abs())).max(f64::MIN_POSITIVE)
-        });
-        (
-            Mix {
-                d: mix.d / unit,
-                e: mix.e / unit,
-            },
-            unit,
-        )
+    /// The size of the entries, if products of this width are rounded.
+    fn size_if_rounded(&self, pattern: &Pattern, width: usize) -> Option<f64> {
+        self.size.filter(|_| pattern.gains_by_rounding(width))
+    }
+
+    fn rounded(&self, mix: Mix, size: f64) -> Cow<'_, Rounded> {
+        let round = || self.mixed(mix).rounded(size);
+        match self.rounded.get_or_init(|| (mix, round())) {
+            (kept, rounded) if *kept == mix => Cow::Borrowed(rounded),
+            _ => Cow::Owned(round()),
+        }
     }
 
     /// `mix · v`.
     pub fn times(&self, pattern: &Pattern, mix: Mix, v: &Tall) -> Tall {
-        let v = self.operand(v);
-        let ((mix, unit), width) = (self.in_range(mix, &v), v.numbers().width());
-        let mut product = v.zeros(pattern.rows());
-        threads::for_each(&mut product.slabs(&pattern.row_bounds(width)), |slab| {
-            let span = pattern.span(&slab.rows);
-            let weights = Mixed {
-                mix,
-                d: &self.d[span.clone()],
-                e: &self.e[span],
-            };
-            pattern.for_each_batch(slab.rows.clone(), 0..pattern.cols(), width, &mut |batch| {
-                batch.gather(weights, &v, slab);
-            });
-        });
-        v.finish(product, unit)
+        match self.size_if_rounded(pattern, v.width()) {
+            Some(size) => self.rounded(mix, size).times(pattern, v),
+            None => pattern.times(self.mixed(mix), v),
+        }
     }
 
     /// `mixᵀ · u`.
     pub fn transposed_times(&self, pattern: &Pattern, mix: Mix, u: &Tall) -> Tall {
-        let u = self.operand(u);
-        let ((mix, unit), width) = (self.in_range(mix, &u), u.numbers().width());
-        let weights = Mixed {
-            mix,
-            d: &self.d,
-            e: &self.e,
-        };
-        let mut product = u.zeros(pattern.cols());
-        threads::for_each(&mut product.slabs(&pattern.column_bounds(width)), |slab| {
-            pattern.for_each_batch(0..pattern.rows(), slab.rows.clone(), width, &mut |batch| {
-                batch.scatter(weights, &u, slab);
-            });
-        });
-        u.finish(product, unit)
+        match self.size_if_rounded(pattern, u.width()) {
+            Some(size) => self.rounded(mix, size).transposed_times(pattern, u),
+            None => pattern.transposed_times(self.mixed(mix), u),
+        }
     }
 
     /// Sets `D` to `memory` and `E` to the misfit of `z`, extrapolated by `inertia`. Sets `ahead`
@@ -141,46 +121,37 @@ impl Arrays {
         if inertia > 0.0 && self.e_of_z.is_empty() {
             self.e_of_z = self.e.clone();
         }
-        let pattern = &entries.pattern;
-        let v = Operand::new(&z.right, false);
-        let weights = ahead.as_ref().map(|(mix, _)| self.in_range(*mix, &v));
-        let mut product = v.zeros(pattern.rows());
+        self.rounded.take();
+        let (pattern, rank) = (&entries.pattern, z.rank());
+        // In single precision the product is faster in a pass of its own.
+        let is_rounded = self.size_if_rounded(pattern, rank).is_some();
+        let in_passing = ahead.as_ref().map(|ahead| ahead.0).filter(|_| !is_rounded);
+        let mut product = Tall::zeros(pattern.rows(), in_passing.map_or(0, |_| rank));
 
-        let (mut d, mut e, mut e_of_z) = (&mut self.d[..], &mut self.e[..], &mut self.e_of_z[..]);
+        let mut rest = [&mut self.d[..], &mut self.e[..], &mut self.e_of_z[..]];
         let mut parts = Vec::new();
-        for slab in product.slabs(&pattern.row_bounds(z.rank())) {
+        for slab in product.slabs(&pattern.row_bounds(rank, pattern.rows())) {
             let count = pattern.span(&slab.rows).len();
-            let kept = count.min(e_of_z.len());
-            let arrays = [
-                cut(&mut d, count),
-                cut(&mut e, count),
-                cut(&mut e_of_z, kept),
-            ];
+            let arrays = rest.each_mut().map(|rest| cut(rest, count));
             parts.push((slab, arrays, Totals::default()));
         }
         threads::for_each(&mut parts, |(slab, [d, e, e_of_z], totals)| {
             let values = &entries.values[pattern.span(&slab.rows)];
-            pattern.for_each_batch(
-                slab.rows.clone(),
-                0..pattern.cols(),
-                z.rank(),
-                &mut |batch| {
-                    let update = Update {
-                        memory,
-                        values,
-                        d,
-                        e,
-                        totals: *totals,
-                    };
-                    *totals = batch.dots(&z.left, &z.right, update).totals;
-                    if !e_of_z.is_empty() {
-                        extrapolate(batch, inertia, e, e_of_z);
-                    }
-                    if let Some((mix, _)) = weights {
-                        batch.gather(Mixed { mix, d, e }, &v, slab);
-                    }
-                },
-            );
+            pattern.for_each_batch(slab.rows.clone(), rank, &mut |batch| {
+                let update = Update {
+                    memory,
+                    values,
+                    d,
+                    e,
+                    e_of_z,
+                    inertia,
+                    totals: *totals,
+                };
+                *totals = batch.dots(&z.left, &z.right, update).totals;
+                if let Some(mix) = in_passing {
+                    batch.gather(Mixed { mix, d, e }, &z.right, slab);
+                }
+            });
         });
 
         let mut sums = Sums::default();
@@ -188,23 +159,12 @@ impl Arrays {
             sums.e_e += e_e;
             sums.move_squared += move_squared;
         }
-        if let Some(((_, image), (_, unit))) = ahead.zip(weights) {
-            *image = v.finish(product, unit);
+        match ahead {
+            Some((mix, image)) if is_rounded => *image = self.times(pattern, *mix, &z.right),
+            Some((_, image)) => *image = product,
+            None => {}
         }
         sums
-    }
-}
-
-/// Moves `e` on by `inertia` times its latest move, and keeps what it was in `e_of_z`.
-#[inline(never)]
-fn extrapolate(batch: Batch, inertia: f64, e: &mut [f64], e_of_z: &mut [f64]) {
-    for run in batch.runs {
-        for (e, e_of_z) in e[run.start..run.end]
-            .iter_mut()
-            .zip(&mut e_of_z[run.start..run.end])
-        {
-            (*e, *e_of_z) = (*e + inertia * (*e - *e_of_z), *e);
-        }
     }
 }
 

@@ -5,9 +5,10 @@ use crate::linalg::vector::distance;
 #[test]
 fn single_precision_keeps_six_digits_at_every_scale() {
     let mut random = Random::new(1, 0);
-    let mut pattern = Pattern::with_capacity(100, 0);
-    (0..100).for_each(|_| pattern.push_row(&random.subset(90, &mut [false; 100])));
-    let v = Tall::gaussian(100, 20, &mut random);
+    let mut pattern = Pattern::with_capacity(400, 0);
+    // Large enough to be cut into parts for threads.
+    (0..400).for_each(|_| pattern.push_row(&random.subset(360, &mut [false; 400])));
+    let v = Tall::gaussian(400, 20, &mut random);
     for (scale, left_over, step) in [(1e30, 1.0, 1e20), (1.0, 1.0, 1.0), (1e-30, 1e-15, 1e-20)] {
         let values: Vec<f64> = pattern.cells().map(|_| scale * random.normal()).collect();
         let change: Vec<f64> = values.iter().map(|b| b * (1.0 - left_over)).collect();
