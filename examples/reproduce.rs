@@ -4,6 +4,7 @@
 #![cfg_attr(target_arch = "wasm32", no_main)]
 #![cfg(not(target_arch = "wasm32"))]
 
+use std::collections::HashSet;
 use std::error::Error;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -11,9 +12,10 @@ use std::num::NonZeroUsize;
 use std::process::ExitCode;
 use std::thread::available_parallelism;
 
+use trisplit::experiments::recording::{DOCUMENT_PATH, RECORD_PATH, renew_document};
 use trisplit::experiments::{
-    Experiment, Instance, RECORD_HEADER, Ratings, Results, Scope, Trial, markdown, run_parallel,
-    tables_csv,
+    Experiment, RECORD_HEADER, Ratings, Record, Results, Scope, Study, Trial, markdown,
+    run_parallel, tables_csv,
 };
 use trisplit::io::Dataset;
 use trisplit::{Method, Preset};
@@ -23,6 +25,7 @@ Usage: cargo run --release --example reproduce -- [EXPERIMENT...] [OPTION...]
 
 Experiments: figure1 table1 table2 table3 tables4-5 table6 step-sizes
              (by default all of them; table3 only with --ratings)
+             phase-completion phase-sensing (only when named)
 
   --quick          about 20 s an experiment on two cores, as on the page
   --trials N       trials a cell, up to 100 (default: as many as the paper ran)
@@ -33,6 +36,9 @@ Experiments: figure1 table1 table2 table3 tables4-5 table6 step-sizes
   --threads N      default: all cores
   --log FILE       append each trial to this CSV file, and skip those it already holds
   --csv            print the tables as CSV rather than Markdown
+  --record         run the trials that the page's record lacks, save them in it, and renew
+                   docs/reproduction.md; from the root of the repository
+  --redo           with --record, run the chosen trials again though it holds them
 ";
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
@@ -42,12 +48,14 @@ struct Arguments {
     quick: bool,
     trials: Option<u32>,
     row: Option<NonZeroUsize>,
-    methods: Option<Vec<Method>>,
-    preset: Preset,
+    methods: Vec<Method>,
+    preset: Option<Preset>,
     ratings: Option<String>,
     threads: NonZeroUsize,
     log: Option<String>,
     csv: bool,
+    record: bool,
+    redo: bool,
 }
 
 impl Arguments {
@@ -62,12 +70,14 @@ impl Arguments {
             experiments: Vec::new(),
             quick: given.contains("--quick"),
             csv: given.contains("--csv"),
+            record: given.contains("--record"),
+            redo: given.contains("--redo"),
             trials: given.opt_value_from_str("--trials")?,
             row: given.opt_value_from_str("--row")?,
-            methods: given.opt_value_from_fn("--methods", list)?,
-            preset: given
-                .opt_value_from_str("--preset")?
-                .unwrap_or(Preset::Paper),
+            methods: given
+                .opt_value_from_fn("--methods", list)?
+                .unwrap_or_default(),
+            preset: given.opt_value_from_str("--preset")?,
             ratings: given.opt_value_from_str("--ratings")?,
             threads: given
                 .opt_value_from_str("--threads")?
@@ -86,7 +96,10 @@ impl Arguments {
             *experiment != Experiment::Table3 || arguments.ratings.is_some()
         };
         if arguments.experiments.is_empty() {
-            arguments.experiments = Experiment::ALL.into_iter().filter(runnable).collect();
+            let usual = Experiment::ALL
+                .into_iter()
+                .filter(|e| !e.is_phase_diagram());
+            arguments.experiments = usual.filter(runnable).collect();
         } else if !arguments.experiments.iter().all(runnable) {
             return Err("table3 needs --ratings FILE".into());
         }
@@ -95,21 +108,52 @@ impl Arguments {
                 "--quick chooses its own trials, so it goes with neither --trials nor --row".into(),
             );
         }
+        let Self {
+            quick,
+            csv,
+            row,
+            log,
+            ..
+        } = &arguments;
+        if arguments.record && (*quick || *csv || row.is_some() || log.is_some()) {
+            return Err("--record goes with none of --quick, --csv, --row and --log".into());
+        }
+        if arguments.redo && !arguments.record {
+            return Err("--redo needs --record".into());
+        }
+        if arguments
+            .preset
+            .is_some_and(|preset| !matches!(preset, Preset::Paper | Preset::Tuned))
+        {
+            return Err("--preset must be paper or tuned".into());
+        }
         Ok(arguments)
+    }
+
+    fn study(&self, experiment: Experiment) -> Study {
+        experiment
+            .under(self.preset.unwrap_or(Preset::Paper))
+            .only(&self.methods)
     }
 
     fn trials(&self, experiment: Experiment) -> Result<Vec<Trial>> {
         let count = self.trials.unwrap_or(experiment.paper_trials());
-        let scope = match self.row {
+        if self.record {
+            let mut trials = experiment.recorded_trials()?;
+            trials.retain(|Trial { cell, seed }| {
+                *seed <= count
+                    && (self.methods.is_empty() || self.methods.contains(&cell.method))
+                    && self
+                        .preset
+                        .is_none_or(|preset| cell.is_tuned() == (preset == Preset::Tuned))
+            });
+            return Ok(trials);
+        }
+        Ok(self.study(experiment).trials(match self.row {
             _ if self.quick => Scope::Quick,
             Some(row) => Scope::Row(row.get() - 1, count),
             None => Scope::Full(count),
-        };
-        let mut trials = experiment.trials(self.preset, scope)?;
-        if let Some(methods) = &self.methods {
-            trials.retain(|trial| methods.contains(&trial.cell.method));
-        }
-        Ok(trials)
+        })?)
     }
 }
 
@@ -143,43 +187,48 @@ fn opened<T>(path: Option<&str>, open: fn(&str) -> Result<T>) -> Result<Option<T
         .transpose()
 }
 
-fn run(arguments: &Arguments) -> Result<()> {
-    // Planning comes first, so that a bad argument is refused before hours of work.
-    let plans = arguments
-        .experiments
-        .iter()
-        .map(|&experiment| arguments.trials(experiment));
-    let plans = plans.collect::<Result<Vec<_>>>()?;
-    let ratings = opened(arguments.ratings.as_deref(), read_ratings)?;
-    let (results, mut log) = opened(arguments.log.as_deref(), open_log)?.unzip();
+/// Runs the trials that `results` lacks. `keep` gives the line for the log, if there is to be one.
+fn complete(
+    results: &mut Results,
+    trials: Vec<Trial>,
+    (ratings, threads): (Option<&Ratings>, NonZeroUsize),
+    mut log: Option<File>,
+    keep: fn(&Record) -> Option<Record>,
+) -> Result<()> {
+    let (trials, mut done) = (results.missing(trials), 0);
+    run_parallel(&trials, ratings, threads, |record| {
+        done += 1;
+        eprintln!("{done}/{}: {record}", trials.len());
+        if let Some((log, line)) = log.as_mut().zip(keep(&record)) {
+            log.write_all(format!("{line}\n").as_bytes())?;
+        }
+        results.insert(record);
+        Ok(())
+    })
+}
+
+fn print_tables(
+    arguments: &Arguments,
+    trials: Vec<Trial>,
+    ratings: Option<&Ratings>,
+) -> Result<()> {
+    let (results, log) = opened(arguments.log.as_deref(), open_log)?.unzip();
     let mut results = results.unwrap_or_default();
-    if let Some(ratings) = &ratings {
+    if let Some(ratings) = ratings {
         results.use_ratings(ratings.size());
     }
+    // A log does not say which ratings file a trial was on, so it takes none of those.
+    let keep = |record: &Record| (!record.trial.cell.is_on_ratings()).then(|| record.clone());
+    complete(
+        &mut results,
+        trials,
+        (ratings, arguments.threads),
+        log,
+        keep,
+    )?;
 
-    let mut tables = Vec::new();
-    for (&experiment, plan) in arguments.experiments.iter().zip(plans) {
-        let trials = results.missing(plan);
-        let mut done = 0;
-        run_parallel(
-            &trials,
-            ratings.as_ref(),
-            arguments.threads,
-            |record| -> Result<()> {
-                done += 1;
-                eprintln!("{} {done}/{}: {record}", experiment.name(), trials.len());
-                // A log does not say which ratings file a trial was on, so it takes none of those.
-                let on_ratings = matches!(record.trial.cell.instance, Instance::Ratings { .. });
-                if let Some(log) = log.as_mut().filter(|_| !on_ratings) {
-                    log.write_all(format!("{record}\n").as_bytes())?;
-                }
-                results.insert(record);
-                Ok(())
-            },
-        )?;
-        tables.extend(results.tables(experiment, arguments.preset));
-    }
-
+    let studies = arguments.experiments.iter().map(|&e| arguments.study(e));
+    let tables: Vec<_> = studies.flat_map(|study| results.tables(&study)).collect();
     let text = if arguments.csv {
         tables_csv(&tables)
     } else {
@@ -187,6 +236,76 @@ fn run(arguments: &Arguments) -> Result<()> {
         legend.to_owned() + &tables.iter().map(markdown).collect::<String>()
     };
     Ok(io::stdout().write_all(text.as_bytes())?)
+}
+
+/// Writes the record in order, with only the trials that `is_kept`.
+fn rewrite_record(is_kept: &dyn Fn(&Trial) -> bool) -> Result<Results> {
+    let mut kept = Results::default();
+    for record in open_log(RECORD_PATH)?.0.records() {
+        if is_kept(&record.trial) {
+            kept.insert(record.for_keeping());
+        }
+    }
+    // A run that is stopped here must not leave half a record.
+    let draft = format!("{RECORD_PATH}.new");
+    fs::write(&draft, kept.to_csv())?;
+    fs::rename(draft, RECORD_PATH)?;
+    Ok(kept)
+}
+
+/// The record is its own log, so a stopped run resumes with `--record`.
+fn record(arguments: &Arguments, trials: Vec<Trial>, ratings: Option<&Ratings>) -> Result<()> {
+    let document = fs::read_to_string(DOCUMENT_PATH).map_err(|error| {
+        format!("{DOCUMENT_PATH}: {error}; --record runs from the root of the repository")
+    })?;
+    if ratings.is_some_and(|ratings| !Ratings::is_papers(ratings.size())) {
+        return Err("the record's Table 3 is on MovieLens 1M, and these ratings are not".into());
+    }
+    let mut planned = Vec::new();
+    for experiment in Experiment::ALL {
+        planned.extend(experiment.recorded_trials()?);
+    }
+    let mut results = rewrite_record(&|trial| {
+        planned.contains(trial) && !(arguments.redo && trials.contains(trial))
+    })
+    .map_err(|error| format!("{RECORD_PATH}: {error}"))?;
+    let log = File::options().append(true).open(RECORD_PATH)?;
+    let keep = |record: &Record| Some(record.for_keeping());
+    complete(
+        &mut results,
+        trials,
+        (ratings, arguments.threads),
+        Some(log),
+        keep,
+    )?;
+
+    let results = rewrite_record(&|_| true)?;
+    // The document may have been edited during hours of trials.
+    let document = fs::read_to_string(DOCUMENT_PATH).unwrap_or(document);
+    fs::write(DOCUMENT_PATH, renew_document(&document, &results)?)?;
+    let (total, lacking) = (planned.len(), results.missing(planned).len());
+    eprintln!(
+        "Wrote {RECORD_PATH}, with {} of its {total} trials, and {DOCUMENT_PATH}",
+        total - lacking
+    );
+    Ok(())
+}
+
+fn run(arguments: &Arguments) -> Result<()> {
+    // Planning comes first, so that a bad argument is refused before hours of work.
+    let (mut trials, mut seen) = (Vec::new(), HashSet::new());
+    for &experiment in &arguments.experiments {
+        trials.extend(arguments.trials(experiment)?);
+    }
+    // Some tables share cells.
+    trials.retain(|trial| seen.insert(trial.to_string()));
+    let ratings = opened(arguments.ratings.as_deref(), read_ratings)?;
+    let action = if arguments.record {
+        record
+    } else {
+        print_tables
+    };
+    action(arguments, trials, ratings.as_ref())
 }
 
 fn main() -> ExitCode {

@@ -1,5 +1,5 @@
-// Renders docs/reproduction.md into www/pkg/reproduction.js, so that the Reproduce view can show it
-// wherever the page runs, the single offline file included.
+// Turns docs/reproduction.md and the recorded run into modules in www/pkg, so that the Reproduce
+// view can show them wherever the page runs, the single offline file included.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { Marked } from "marked";
@@ -23,3 +23,6 @@ const html = markdown
   .replace(/<(table|pre)>.*?<\/\1>/gs, '<div class="scroll" tabindex="0">$&</div>');
 
 writeFileSync("www/pkg/reproduction.js", `export default ${JSON.stringify(html)};\n`);
+
+const record = readFileSync("www/reproduce/record.csv", "utf8");
+writeFileSync("www/pkg/record.js", `export default ${JSON.stringify(record)};\n`);

@@ -1,8 +1,8 @@
 //! Rough forecasts of time and memory. They order the trials, size a quick run and inform the
 //! reader before a long one; no result depends on them.
 
-use super::trial::{HALVING_LIMIT, SIGNAL_LENGTH};
-use super::{Cell, Experiment, Instance, Results, Setting, Trial, paper};
+use super::cell::HALVING_LIMIT;
+use super::{Cell, Experiment, Instance, Results, Setting, Study, Trial, paper};
 use crate::{Method, Preset};
 
 /// Core-seconds that a quick run may take.
@@ -45,7 +45,9 @@ impl Cell {
             _ if self.method == Method::Svp || self.setting != Setting::Preset(Preset::Paper) => {
                 None
             }
-            Instance::Completion { size, rank, ratio } => {
+            Instance::Completion {
+                size, rank, ratio, ..
+            } => {
                 let mut tables = [Experiment::Table1, Experiment::Table2]
                     .map(Experiment::completion_rows)
                     .into_iter();
@@ -63,7 +65,7 @@ impl Cell {
     /// Stored entries of the problem.
     fn entries(&self) -> f64 {
         match self.instance {
-            Instance::Sensing { rows, .. } => rows as f64 * SIGNAL_LENGTH as f64,
+            Instance::Sensing { rows, cols, .. } => rows as f64 * cols as f64,
             Instance::Completion { size, ratio, .. } => (size as f64).powi(2) * ratio,
             Instance::Ratings { .. } => MILLION,
         }
@@ -71,6 +73,13 @@ impl Cell {
 
     pub(super) fn seconds(&self) -> f64 {
         let pace = match self.instance {
+            // A phase diagram's trials are quick where they succeed, and run long near the limit.
+            Instance::Sensing { sparsity, .. } if self.instance.is_small() => {
+                return (sparsity * sparsity) as f64 * if self.is_tuned() { 4e-4 } else { 2e-3 };
+            }
+            Instance::Completion { ratio, .. } if self.instance.is_small() => {
+                return 2.5e-3 / (ratio * ratio);
+            }
             Instance::Sensing { .. } => SENSING_PACE,
             Instance::Completion { rank, .. } | Instance::Ratings { rank } => {
                 COMPLETION_PACE * rank as f64
@@ -90,26 +99,26 @@ impl Cell {
     }
 }
 
-impl Experiment {
+impl Study {
     /// A fixed list, the same on every machine: the first trials that fit in the time.
-    pub(super) fn quick_trials(self, preset: Preset) -> Vec<Trial> {
-        let mut instances = self.instances();
-        // The far corner of Figure 1 takes longest and shows least.
-        let is_hopeless = |instance: &Instance| matches!(instance, Instance::Sensing { rows, sparsity, .. } if 10 * sparsity > 3 * rows);
-        instances.retain(|instance| preset == Preset::Tuned || !is_hopeless(instance));
-        let mut trials = if matches!(self, Self::Table1 | Self::Table2 | Self::Table3) {
+    pub(super) fn quick_trials(&self) -> Vec<Trial> {
+        let mut instances = self.experiment.instances();
+        if self.experiment == Experiment::Figure1 && self.preset == Preset::Paper {
+            // The far corner takes longest and shows least.
+            instances.retain(|instance| matches!(instance, Instance::Sensing { rows, sparsity, .. } if 10 * sparsity <= 3 * rows));
+        }
+        let mut trials = if self.runs_by_row() {
             // A whole row says more than the cheapest cells of several.
-            instances
-                .chunks(1)
-                .flat_map(|row| self.seeded(row, preset, 1))
-                .collect()
+            let rows = instances.chunks(1);
+            rows.flat_map(|row| self.seeded(row, 1)).collect()
         } else {
-            self.seeded(&instances, preset, self.paper_trials())
+            self.seeded(&instances, self.experiment.paper_trials())
         };
         let mut seconds = 0.0;
         trials.retain(|trial| {
             seconds += trial.cell.seconds();
-            seconds <= QUICK_SECONDS
+            // A phase diagram is never left with holes.
+            seconds <= QUICK_SECONDS || (trial.cell.instance.is_small() && trial.seed == 1)
         });
         trials
     }
@@ -121,6 +130,7 @@ impl Results {
         let kind = |trial: &Trial| {
             (
                 std::mem::discriminant(&trial.cell.instance),
+                trial.cell.instance.is_small(),
                 trial.cell.is_tuned(),
             )
         };
@@ -136,7 +146,7 @@ impl Results {
             .records()
             .filter(|record| trials.first().map(kind) == Some(kind(&record.trial)))
         {
-            taken += record.seconds;
+            taken += record.seconds.unwrap_or(record.trial.cell.seconds());
             forecast += record.trial.cell.seconds();
         }
         let seconds = trials

@@ -8,6 +8,10 @@ pub const COMPLETION_METHODS: [Method; 4] = [Method::Svt, Method::Svp, Method::D
 pub const RATINGS_METHODS: [Method; 3] = [Method::Svp, Method::Drs, Method::Dys];
 /// The rows of Tables 4 to 6.
 pub const SENSING_METHODS: [Method; 3] = [Method::Admm, Method::Dca, Method::Dys];
+/// The length of every signal.
+pub const SIGNAL_LENGTH: usize = 2000;
+/// The refinement factor F of every sensing matrix.
+pub const REFINEMENT: f64 = 10.0;
 /// The columns of Tables 4 to 6.
 pub const SPARSITIES: [usize; 5] = [5, 9, 15, 17, 20];
 /// The blocks of Table 6.

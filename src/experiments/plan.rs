@@ -7,17 +7,17 @@ use super::{Cell, Instance, Setting, Trial};
 use crate::error::check_count;
 use crate::{Error, Method, Preset, Result};
 
-/// The numbers of measurements in Figure 1.
-pub const MAP_ROWS: [usize; 5] = [80, 100, 120, 150, 200];
-/// Its sparsities, which the paper's text does not list.
-pub const MAP_SPARSITIES: [usize; 8] = [5, 10, 15, 20, 25, 30, 35, 40];
 /// The most trials a cell, which is what the paper runs for sensing.
-pub const MAX_TRIALS: u32 = paper::SENSING_TRIALS;
+const MAX_TRIALS: u32 = paper::SENSING_TRIALS;
+/// Trials a cell in a phase diagram, unless the reader chooses.
+const PHASE_TRIALS: u32 = 20;
+/// The fixed step that Table 3 sets beside the halving rule: two halvings below DYS's 100γ₀.
+const RATINGS_STEP: f64 = 3.75;
 /// The number of measurements in Tables 4 to 6, which the paper does not state.
 const TABLE_ROWS: usize = 100;
 
 /// The first row of Table 1 under other step sizes.
-pub(super) const STEP_SIZES: [(Method, Setting); 14] = [
+const STEP_SIZES: [(Method, Setting); 14] = [
     (Method::Dys, Setting::Preset(Preset::Paper)),
     (Method::Dys, Setting::Halving),
     (Method::Dys, Setting::Damping(0.1)),
@@ -45,6 +45,19 @@ pub enum Experiment {
     Table6,
     /// Not in the paper: what the first row of Table 1 owes to its step sizes.
     StepSizes,
+    /// Not in the paper: success against entries a degree of freedom and condition number.
+    PhaseCompletion,
+    /// Not in the paper: success against spikes and coherence.
+    PhaseSensing,
+}
+
+/// An experiment under a preset.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Study {
+    pub experiment: Experiment,
+    pub preset: Preset,
+    /// Those to run; all the usual ones if it is empty.
+    methods: Vec<Method>,
 }
 
 /// How much of an experiment to run.
@@ -59,7 +72,7 @@ pub enum Scope {
 }
 
 impl Experiment {
-    pub const ALL: [Self; 7] = [
+    pub const ALL: [Self; 9] = [
         Self::Figure1,
         Self::Table1,
         Self::Table2,
@@ -67,6 +80,8 @@ impl Experiment {
         Self::Tables4And5,
         Self::Table6,
         Self::StepSizes,
+        Self::PhaseCompletion,
+        Self::PhaseSensing,
     ];
 
     /// The name on the command line and in links.
@@ -79,15 +94,30 @@ impl Experiment {
             Self::Tables4And5 => "tables4-5",
             Self::Table6 => "table6",
             Self::StepSizes => "step-sizes",
+            Self::PhaseCompletion => "phase-completion",
+            Self::PhaseSensing => "phase-sensing",
         }
     }
 
-    /// How many trials a cell the paper ran.
+    /// How many trials a cell the paper ran, or else how many we do.
     pub fn paper_trials(self) -> u32 {
         match self {
             Self::Figure1 | Self::Tables4And5 | Self::Table6 => paper::SENSING_TRIALS,
             Self::Table1 | Self::Table2 => paper::COMPLETION_TRIALS,
             Self::Table3 | Self::StepSizes => 1,
+            Self::PhaseCompletion | Self::PhaseSensing => PHASE_TRIALS,
+        }
+    }
+
+    pub fn is_phase_diagram(self) -> bool {
+        matches!(self, Self::PhaseCompletion | Self::PhaseSensing)
+    }
+
+    pub fn under(self, preset: Preset) -> Study {
+        Study {
+            experiment: self,
+            preset,
+            methods: Vec::new(),
         }
     }
 
@@ -102,18 +132,11 @@ impl Experiment {
 
     /// The problems, row by row as printed.
     pub(super) fn instances(self) -> Vec<Instance> {
-        let sensing = |rows, noise| {
-            move |sparsity| Instance::Sensing {
-                rows,
-                sparsity,
-                noise,
-            }
-        };
-        let noisy = |noise| paper::SPARSITIES.map(sensing(TABLE_ROWS, noise));
+        let noisy = |noise| paper::SPARSITIES.map(|s| Instance::sensing(TABLE_ROWS, s, noise));
         match self {
-            Self::Figure1 => MAP_ROWS
-                .map(|rows| MAP_SPARSITIES.map(sensing(rows, 0.0)))
-                .concat(),
+            Self::Figure1 | Self::PhaseCompletion | Self::PhaseSensing => {
+                self.grid().map_or(Vec::new(), |grid| grid.instances())
+            }
             Self::Tables4And5 => noisy(0.0).to_vec(),
             Self::Table6 => paper::NOISE_LEVELS.map(noisy).concat(),
             Self::Table3 => paper::TABLE_3
@@ -122,45 +145,78 @@ impl Experiment {
             Self::StepSizes => Self::Table1.instances()[..1].to_vec(),
             Self::Table1 | Self::Table2 => {
                 let (ratio, rows) = self.completion_rows();
-                rows.iter()
-                    .map(|&(rank, size, ..)| Instance::Completion { size, rank, ratio })
-                    .collect()
+                let instance = |&(rank, size, ..): &CompletionRow| Instance::Completion {
+                    size,
+                    rank,
+                    ratio,
+                    condition: None,
+                };
+                rows.iter().map(instance).collect()
             }
+        }
+    }
+}
+
+impl Study {
+    /// Runs only these methods. A phase diagram takes any; the paper's tables keep their columns.
+    pub fn only(self, methods: &[Method]) -> Self {
+        Self {
+            methods: methods.to_vec(),
+            ..self
+        }
+    }
+
+    /// The methods that its tables set side by side.
+    pub(super) fn compared(&self) -> &[Method] {
+        match self.experiment {
+            experiment if experiment.is_phase_diagram() && !self.methods.is_empty() => {
+                &self.methods
+            }
+            Experiment::PhaseCompletion => &[Method::Dys, Method::Svp, Method::Als],
+            Experiment::Table1 | Experiment::Table2 => &paper::COMPLETION_METHODS,
+            Experiment::Table3 => &paper::RATINGS_METHODS,
+            _ => &paper::SENSING_METHODS,
+        }
+    }
+
+    pub(super) fn cell(&self, instance: Instance, method: Method) -> Cell {
+        Cell {
+            instance,
+            method,
+            setting: Setting::Preset(self.preset),
         }
     }
 
     /// The cells of one of its problems.
-    pub(super) fn cells(self, instance: Instance, preset: Preset) -> Vec<Cell> {
-        let cell = |method, setting| Cell {
+    pub(super) fn cells(&self, instance: Instance) -> Vec<Cell> {
+        let with = |(method, setting)| Cell {
             instance,
             method,
             setting,
         };
-        let methods: &[Method] = match self {
-            Self::StepSizes => {
-                return STEP_SIZES
-                    .map(|(method, setting)| cell(method, setting))
-                    .to_vec();
+        if self.experiment == Experiment::StepSizes {
+            return STEP_SIZES.map(with).to_vec();
+        }
+        let mut cells = Vec::new();
+        for &method in self.compared() {
+            cells.push(self.cell(instance, method));
+            let halves = self.preset == Preset::Paper && method != Method::Svp;
+            if self.experiment == Experiment::Table3 && halves {
+                cells.push(with((method, Setting::Gamma(RATINGS_STEP))));
             }
-            Self::Table1 | Self::Table2 => &paper::COMPLETION_METHODS,
-            Self::Table3 => &paper::RATINGS_METHODS,
-            Self::Figure1 | Self::Tables4And5 | Self::Table6 => &paper::SENSING_METHODS,
-        };
-        methods
-            .iter()
-            .map(|&method| cell(method, Setting::Preset(preset)))
-            .collect()
+        }
+        cells
     }
 
     /// Seed 1 of every cell, then seed 2, and so on, so that a run stopped early is still even.
     /// Within a seed the cheapest come first.
-    pub fn trials(self, preset: Preset, scope: Scope) -> Result<Vec<Trial>> {
-        let mut instances = self.instances();
+    pub fn trials(&self, scope: Scope) -> Result<Vec<Trial>> {
+        let mut instances = self.experiment.instances();
         let count = match scope {
-            Scope::Quick => return Ok(self.quick_trials(preset)),
+            Scope::Quick => return Ok(self.quick_trials()),
             Scope::Full(count) => count,
             Scope::Row(row, count) => {
-                if !matches!(self, Self::Table1 | Self::Table2 | Self::Table3) {
+                if !self.runs_by_row() {
                     return Err(Error::about("row", "is only for table1, table2 and table3"));
                 }
                 check_count("row", row.saturating_add(1), 1, instances.len())?;
@@ -169,20 +225,24 @@ impl Experiment {
             }
         };
         check_count("trials", count as usize, 0, MAX_TRIALS as usize)?;
-        Ok(self.seeded(&instances, preset, count))
+        Ok(self.seeded(&instances, count))
     }
 
-    pub(super) fn seeded(self, instances: &[Instance], preset: Preset, count: u32) -> Vec<Trial> {
+    pub(super) fn runs_by_row(&self) -> bool {
+        use Experiment::{Table1, Table2, Table3};
+        matches!(self.experiment, Table1 | Table2 | Table3)
+    }
+
+    pub(super) fn seeded(&self, instances: &[Instance], count: u32) -> Vec<Trial> {
         let mut cells: Vec<Cell> = Vec::new();
-        for cell in instances
-            .iter()
-            .flat_map(|&instance| self.cells(instance, preset))
-        {
-            let place = cells.partition_point(|other| other.seconds() <= cell.seconds());
-            cells.insert(place, cell);
+        for cell in instances.iter().flat_map(|&instance| self.cells(instance)) {
+            if self.methods.is_empty() || self.methods.contains(&cell.method) {
+                let place = cells.partition_point(|other| other.seconds() <= cell.seconds());
+                cells.insert(place, cell);
+            }
         }
         // Table 3 has one file and one split, so nothing to repeat.
-        let count = if self == Self::Table3 {
+        let count = if self.experiment == Experiment::Table3 {
             count.min(1)
         } else {
             count

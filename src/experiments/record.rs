@@ -4,10 +4,11 @@
 use std::fmt;
 use std::str::{FromStr, Split};
 
-use super::{Cell, Instance, Outcome, Setting, Trial};
+use super::{Cell, Instance, Outcome, Setting, Trial, paper};
 use crate::{Error, Result, Status};
 
-/// The first seven columns are a [`Trial`]; all of them are a [`Record`].
+/// The first seven columns are a [`Trial`]; all of them are a [`Record`]. What sets a problem apart
+/// from the paper's follows its name, as in `completion condition=10`.
 pub const RECORD_HEADER: &str = "problem,rows,sparsity_or_rank,noise_or_ratio,method,setting,seed,\
     status,steps,relative_error,nonzeros,training_rmse,held_out_rmse,seconds";
 
@@ -16,7 +17,8 @@ pub const RECORD_HEADER: &str = "problem,rows,sparsity_or_rank,noise_or_ratio,me
 pub struct Record {
     pub trial: Trial,
     pub outcome: Outcome,
-    pub seconds: f64,
+    /// The recorded run keeps none.
+    pub seconds: Option<f64>,
 }
 
 impl fmt::Display for Trial {
@@ -24,11 +26,28 @@ impl fmt::Display for Trial {
         match self.cell.instance {
             Instance::Sensing {
                 rows,
+                cols,
+                refinement,
                 sparsity,
                 noise,
-            } => write!(out, "sensing,{rows},{sparsity},{noise}"),
-            Instance::Completion { size, rank, ratio } => {
-                write!(out, "completion,{size},{rank},{ratio}")
+            } => {
+                write!(out, "sensing")?;
+                if (cols, refinement) != (paper::SIGNAL_LENGTH, paper::REFINEMENT) {
+                    write!(out, " cols={cols} refinement={refinement}")?;
+                }
+                write!(out, ",{rows},{sparsity},{noise}")
+            }
+            Instance::Completion {
+                size,
+                rank,
+                ratio,
+                condition,
+            } => {
+                write!(out, "completion")?;
+                if let Some(condition) = condition {
+                    write!(out, " condition={condition}")?;
+                }
+                write!(out, ",{size},{rank},{ratio}")
             }
             Instance::Ratings { rank } => write!(out, "ratings,,{rank},"),
         }?;
@@ -65,7 +84,7 @@ impl fmt::Display for Record {
             }
             write!(out, ",")?;
         }
-        write!(out, "{seconds:.4}")
+        seconds.map_or(Ok(()), |seconds| write!(out, "{seconds:.4}"))
     }
 }
 
@@ -85,16 +104,34 @@ impl Fields<'_> {
     }
 
     fn trial(&mut self) -> Option<Trial> {
-        let instance = match (self.0.next()?, self.next(), self.next()?, self.optional()?) {
-            ("sensing", Some(rows), sparsity, Some(noise)) => Instance::Sensing {
+        let problem: Vec<&str> = self.0.next()?.split([' ', '=']).collect();
+        let instance = match (&problem[..], self.next(), self.next()?, self.optional()?) {
+            (["sensing"], Some(rows), sparsity, Some(noise)) => {
+                Instance::sensing(rows, sparsity, noise)
+            }
+            (
+                ["sensing", "cols", cols, "refinement", factor],
+                Some(rows),
+                sparsity,
+                Some(noise),
+            ) => Instance::Sensing {
                 rows,
+                cols: cols.parse().ok()?,
+                refinement: factor.parse().ok()?,
                 sparsity,
                 noise,
             },
-            ("completion", Some(size), rank, Some(ratio)) => {
-                Instance::Completion { size, rank, ratio }
-            }
-            ("ratings", None, rank, None) => Instance::Ratings { rank },
+            (["completion", rest @ ..], Some(size), rank, Some(ratio)) => Instance::Completion {
+                size,
+                rank,
+                ratio,
+                condition: match rest {
+                    [] => None,
+                    ["condition", value] => Some(value.parse().ok()?),
+                    _ => return None,
+                },
+            },
+            (["ratings"], None, rank, None) => Instance::Ratings { rank },
             _ => return None,
         };
         let method = self.next()?;
@@ -132,9 +169,8 @@ impl Fields<'_> {
             training_rmse: self.optional()?,
             held_out_rmse: self.optional()?,
         };
-        let seconds = self
-            .next()
-            .filter(|seconds: &f64| seconds.is_finite() && *seconds >= 0.0)?;
+        let is_time = |seconds: f64| seconds.is_finite() && seconds >= 0.0;
+        let seconds = self.optional().filter(|time| time.is_none_or(is_time))?;
         Some(Record {
             trial,
             outcome,

@@ -1,13 +1,20 @@
-//! The finished trials.
+//! The finished trials, over those of the recorded run.
 
-use super::{Cell, Instance, RECORD_HEADER, Record, Trial};
+use super::{Cell, RECORD_HEADER, Ratings, Record, Trial};
 use crate::{Error, Result};
 
 /// Records by cell and then by seed, whatever order they arrived in.
 #[derive(Clone, Debug, Default)]
 pub struct Results {
     cells: Vec<(Cell, Vec<Record>)>,
+    /// Shown for each cell that has no trial in `cells`.
+    recorded: Vec<(Cell, Vec<Record>)>,
     pub(super) ratings_size: Option<[usize; 3]>,
+}
+
+fn find<'a>(cells: &'a [(Cell, Vec<Record>)], cell: &Cell) -> &'a [Record] {
+    let found = cells.iter().find(|(other, _)| other == cell);
+    found.map_or(&[], |(_, records)| records)
 }
 
 impl Results {
@@ -23,7 +30,15 @@ impl Results {
         Ok(results)
     }
 
-    /// One line a trial.
+    /// Results with no trials of their own, which show these until they have.
+    pub fn into_backdrop(self) -> Self {
+        Self {
+            recorded: self.cells,
+            ..Self::default()
+        }
+    }
+
+    /// One line a trial, the backdrop's left out.
     pub fn to_csv(&self) -> String {
         let lines = self.records().map(|record| format!("{record}\n"));
         format!("{RECORD_HEADER}\n{}", lines.collect::<String>())
@@ -32,7 +47,8 @@ impl Results {
     /// Adds a record, in place of any earlier one of the same trial.
     pub fn insert(&mut self, record: Record) {
         let Trial { cell, seed } = record.trial;
-        let Some((_, records)) = self.cells.iter_mut().find(|(other, _)| *other == cell) else {
+        // From the end, which is where the next line of a sorted file belongs.
+        let Some((_, records)) = self.cells.iter_mut().rfind(|(other, _)| *other == cell) else {
             let name = |cell| Trial { cell, seed: 0 }.to_string();
             let place = self
                 .cells
@@ -45,36 +61,48 @@ impl Results {
         }
     }
 
+    /// Forgets the trials of these cells. The backdrop stays.
+    pub fn forget(&mut self, is_meant: &dyn Fn(&Cell) -> bool) {
+        self.cells.retain(|(cell, _)| !is_meant(cell));
+    }
+
     /// Forgets the trials on the previous ratings file. `size` is the new one's
-    /// [`Ratings::size`](super::Ratings::size).
+    /// [`Ratings::size`].
     pub fn use_ratings(&mut self, size: [usize; 3]) {
-        self.cells
-            .retain(|(cell, _)| !matches!(cell.instance, Instance::Ratings { .. }));
+        self.forget(&Cell::is_on_ratings);
         self.ratings_size = Some(size);
     }
 
-    /// Whether the ratings have the size of MovieLens 1M, which the paper's Table 3 is about.
+    /// Whether Table 3 is about MovieLens 1M: the file has its size, or there is only the record.
     pub fn has_papers_ratings(&self) -> bool {
-        matches!(self.ratings_size, Some([6040, _, 990_000..=1_000_209]))
+        self.ratings_size.is_none_or(Ratings::is_papers)
     }
 
-    /// The finished trials of a cell, by seed.
+    /// The trials to show for a cell, by seed: the finished ones, or else the backdrop's. Figures
+    /// from two different sets of ratings never share a table.
     pub fn of(&self, cell: &Cell) -> &[Record] {
-        let found = self.cells.iter().find(|(other, _)| other == cell);
-        found.map_or(&[], |(_, records)| records)
+        match find(&self.cells, cell) {
+            [] if !cell.is_on_ratings() || self.has_papers_ratings() => find(&self.recorded, cell),
+            finished => finished,
+        }
+    }
+
+    /// Whether [`of`](Self::of) gives trials of the backdrop.
+    pub fn is_recorded(&self, cell: &Cell) -> bool {
+        find(&self.cells, cell).is_empty() && !self.of(cell).is_empty()
     }
 
     /// Those of `trials` that have not finished.
     pub fn missing(&self, mut trials: Vec<Trial>) -> Vec<Trial> {
         trials.retain(|trial| {
-            self.of(&trial.cell)
-                .iter()
-                .all(|done| done.trial.seed != trial.seed)
+            let finished = find(&self.cells, &trial.cell);
+            finished.iter().all(|done| done.trial.seed != trial.seed)
         });
         trials
     }
 
-    pub(super) fn records(&self) -> impl Iterator<Item = &Record> {
+    /// The finished trials, the backdrop's left out.
+    pub fn records(&self) -> impl Iterator<Item = &Record> {
         self.cells.iter().flat_map(|(_, records)| records)
     }
 }

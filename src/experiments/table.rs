@@ -1,5 +1,6 @@
 //! A table of our figures beside the paper's, ready for the page, Markdown or CSV.
 
+use super::Cell;
 use super::statistics::{Summary, wilson_interval};
 use crate::Method;
 
@@ -18,13 +19,26 @@ pub struct Column {
     pub group: &'static str,
     pub label: String,
     pub method: Option<Method>,
+    /// What sets it apart from another column of the same method.
+    pub note: String,
+}
+
+impl Column {
+    pub(super) fn plain(label: String) -> Self {
+        Self {
+            group: "",
+            label,
+            method: None,
+            note: String::new(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub label: String,
     pub method: Option<Method>,
-    /// The fewest and the most finished trials among its cells.
+    /// The fewest and the most finished trials among the cells that have any.
     pub trials: (usize, usize),
     pub entries: Vec<Entry>,
 }
@@ -34,6 +48,8 @@ pub struct Row {
 pub(super) enum Style {
     /// With this many decimals, and the standard deviation where there is one.
     Decimals(usize),
+    /// The mean alone, with this many decimals.
+    Mean(usize),
     /// With two or three significant digits.
     Significant,
     /// As successes among trials; the values are 0 and 1.
@@ -42,7 +58,10 @@ pub(super) enum Style {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
+    pub cell: Cell,
     pub ours: Option<Summary>,
+    /// Whether its trials are those of the recorded run.
+    pub recorded: bool,
     /// The printed mean, and its standard deviation if that is printed too.
     pub paper: Option<(f64, Option<f64>)>,
     /// Whether the two are further apart than the table's rule allows.
@@ -53,9 +72,11 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub(super) fn new(values: &[f64], style: Style) -> Self {
+    pub(super) fn new(cell: Cell, values: &[f64], recorded: bool, style: Style) -> Self {
         Self {
+            cell,
             ours: Summary::of(values),
+            recorded,
             paper: None,
             disagrees: false,
             remark: None,
@@ -96,7 +117,7 @@ impl Entry {
             (Style::Decimals(places), Some(spread)) => {
                 format!("{mean:.places$} ± {spread:.places$}")
             }
-            (Style::Decimals(places), None) => format!("{mean:.places$}"),
+            (Style::Decimals(places) | Style::Mean(places), _) => format!("{mean:.places$}"),
             _ if mean < 1.0 => format!("{mean:.2}"),
             _ if mean < 10.0 => format!("{mean:.1}"),
             _ => format!("{mean:.0}"),
@@ -109,13 +130,11 @@ fn successes(rate: &Summary) -> usize {
 }
 
 impl Row {
-    /// "5 trials", or "4–5 trials" while some cells lag; empty before any.
+    /// "5", or "4–5" while some cells lag.
     pub fn trials_text(&self) -> String {
         match self.trials {
-            (_, 0) => String::new(),
-            (_, 1) => "1 trial".into(),
-            (fewest, most) if fewest == most => format!("{most} trials"),
-            (fewest, most) => format!("{fewest}–{most} trials"),
+            (fewest, most) if fewest == most => most.to_string(),
+            (fewest, most) => format!("{fewest}–{most}"),
         }
     }
 }

@@ -1,59 +1,13 @@
 //! One run of one method on one seeded problem, measured as the paper measures it.
 
-use super::{Record, paper};
+use super::{Cell, Instance, Record, paper};
 use crate::linalg::vector::{distance, norm, relative};
-use crate::{
-    CompletionSpec, Error, HeldOut, Method, Options, Preset, Problem, Result, Schedule,
-    SensingSpec, Solver, Status,
-};
+use crate::{Error, HeldOut, Problem, Result, Solver, Status};
 
-/// The length of every signal in the paper.
-pub(super) const SIGNAL_LENGTH: usize = 2000;
 /// The paper counts smaller components of a recovered signal as zero.
 const TRUNCATION: f64 = 5e-6;
 /// A recovery succeeds below this relative error.
 const SUCCESS: f64 = 1e-4;
-/// Where a run with the halving heuristic is given up on a synthetic matrix.
-pub(super) const HALVING_LIMIT: usize = 500;
-
-/// A problem, up to its seed.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Instance {
-    /// `rows × 2000` at F = 10.
-    Sensing {
-        rows: usize,
-        sparsity: usize,
-        noise: f64,
-    },
-    /// A square matrix.
-    Completion {
-        size: usize,
-        rank: usize,
-        ratio: f64,
-    },
-    /// The user's ratings, fitted at this rank.
-    Ratings { rank: usize },
-}
-
-/// A preset, or the paper's with one thing changed.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Setting {
-    Preset(Preset),
-    /// The step-size heuristic as the paper describes it.
-    Halving,
-    /// This constant step size.
-    Gamma(f64),
-    /// The λ that gives this product γλ.
-    Damping(f64),
-}
-
-/// What one cell of a table averages over seeds.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Cell {
-    pub instance: Instance,
-    pub method: Method,
-    pub setting: Setting,
-}
 
 /// A cell with a seed. Every method meets the same problem for the same seed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -109,6 +63,11 @@ impl Ratings {
         ]
     }
 
+    /// Whether ratings of this [`size`](Self::size) are MovieLens 1M, or a copy that lacks a few.
+    pub fn is_papers(size: [usize; 3]) -> bool {
+        matches!(size, [6040, _, 990_000..=1_000_209])
+    }
+
     /// The held-out RMSE of row and column offsets alone.
     pub fn offsets_rmse(&self) -> Result<f64> {
         Ok(self.0.offsets_rmse()?.1)
@@ -124,10 +83,13 @@ impl Trial {
         now: &dyn Fn() -> f64,
         progress: &mut dyn FnMut(usize),
     ) -> Result<Record> {
-        let problem = self.problem(ratings)?;
+        let problem = match ratings {
+            Some(Ratings(split)) if self.cell.is_on_ratings() => split.training.clone(),
+            _ => self.cell.instance.generate(self.seed)?,
+        };
         let start = now();
         let mut solver = Solver::new(&problem, &self.cell.options(&problem)?)?;
-        let stride = if problem.as_sensing().is_some() {
+        let stride = if problem.as_sensing().is_some() || self.cell.instance.is_small() {
             2000
         } else {
             5
@@ -137,7 +99,7 @@ impl Trial {
             progress(report.iteration);
             report = solver.step(stride);
         }
-        let seconds = now() - start;
+        let seconds = Some(now() - start);
 
         let mut outcome = Outcome {
             status: report.status,
@@ -169,27 +131,6 @@ impl Trial {
             seconds,
         })
     }
-
-    fn problem(&self, ratings: Option<&Ratings>) -> Result<Problem> {
-        let seed = u64::from(self.seed);
-        match self.cell.instance {
-            Instance::Sensing {
-                rows,
-                sparsity,
-                noise,
-            } => Problem::sensing(
-                &SensingSpec::new(rows, SIGNAL_LENGTH, sparsity)
-                    .noise(noise)
-                    .seed(seed),
-            ),
-            Instance::Completion { size, rank, ratio } => {
-                Problem::completion(&CompletionSpec::new(size, size, rank, ratio).seed(seed))
-            }
-            Instance::Ratings { .. } => ratings
-                .map(|Ratings(split)| split.training.clone())
-                .ok_or_else(|| Error::new("Table 3 needs a ratings file")),
-        }
-    }
 }
 
 fn truncated(mut signal: Vec<f64>) -> Vec<f64> {
@@ -198,49 +139,4 @@ fn truncated(mut signal: Vec<f64>) -> Vec<f64> {
         .filter(|x| x.abs() < TRUNCATION)
         .for_each(|x| *x = 0.0);
     signal
-}
-
-impl Cell {
-    pub(super) fn is_tuned(&self) -> bool {
-        self.setting == Setting::Preset(Preset::Tuned)
-    }
-
-    fn options(&self, problem: &Problem) -> Result<Options> {
-        let preset = if self.is_tuned() {
-            Preset::Tuned
-        } else {
-            Preset::Paper
-        };
-        let options = Options::new(self.method).preset(preset);
-        Ok(match (self.instance, self.setting) {
-            (Instance::Ratings { rank }, _) if self.is_tuned() => options.rank(rank),
-            (Instance::Ratings { rank }, _) => self.table_3_options(problem, options.rank(rank))?,
-            (Instance::Sensing { noise, .. }, _) if self.is_tuned() => options.noise(noise),
-            (_, Setting::Preset(_)) => options,
-            (_, Setting::Halving) => options
-                .schedule(Schedule::Halving)
-                .max_iterations(HALVING_LIMIT),
-            (_, Setting::Gamma(gamma)) => options.gamma(gamma),
-            (_, Setting::Damping(product)) => {
-                let gamma = Solver::new(problem, &options)?.settings().gamma;
-                options.lambda(product / gamma)
-            }
-        })
-    }
-
-    /// γ = 100γ₀ with halving and λ = 10⁻³, as printed. The paper's stopping rule cannot be met on
-    /// ratings and it names no other, so each run takes the number of steps printed in its cell.
-    fn table_3_options(&self, problem: &Problem, options: Options) -> Result<Options> {
-        let options = options
-            .lambda(1e-3)
-            .tolerance(0.0)
-            .max_iterations(self.expected_steps());
-        Ok(
-            match Solver::new(problem, &options)?.settings().threshold() {
-                Some(threshold) => options.gamma(100.0 * threshold).schedule(Schedule::Halving),
-                // SVP's 1/(p√t) diverges on ratings; 1 is the largest step that is sure to descend.
-                None => options.gamma(1.0),
-            },
-        )
-    }
 }

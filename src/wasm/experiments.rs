@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::problem::JsProblem;
 use crate::Method;
 use crate::experiments::{
-    self, Entry, Experiment, MAP_ROWS, MAP_SPARSITIES, Ratings, Results, Row, Scope, Table, Trial,
+    self, Entry, Experiment, Ratings, Results, Row, Scope, Study, Table, Trial,
 };
 
 /// @internal The trials that a run still has to do, with a forecast.
@@ -28,8 +28,8 @@ pub struct TrialPlan {
 pub struct ResultTable {
     title: String,
     stub: &'static str,
-    /// The group, label and method of each.
-    columns: Vec<[String; 3]>,
+    /// The group, label, method and note of each.
+    columns: Vec<[String; 4]>,
     rows: Vec<ResultRow>,
 }
 
@@ -45,12 +45,38 @@ pub struct ResultRow {
 /// @internal Text is empty, and `mean` is NaN, where there is nothing to show.
 #[derive(Serialize, Tsify)]
 pub struct ResultEntry {
+    /// The cell's first trial.
+    trial: String,
+    recorded: bool,
     count: usize,
     mean: f64,
     ours: String,
     paper: String,
     aside: String,
     disagrees: bool,
+}
+
+/// @internal The sides of an experiment's maps: a label, and a value for each cell.
+#[derive(Serialize, Tsify)]
+pub struct MapGrid {
+    across: (&'static str, Vec<f64>),
+    up: (&'static str, Vec<f64>),
+    /// Of each row, where the rows are refinements.
+    coherences: Vec<f64>,
+    /// The information limit, as a value across; NaN where none is drawn.
+    limit: f64,
+}
+
+/// `methods` is separated by commas, and empty for the experiment's usual ones.
+fn study(experiment: &str, preset: &str, methods: &str) -> crate::Result<Study> {
+    let mut chosen = Vec::new();
+    for name in methods.split_terminator(',') {
+        chosen.push(name.parse()?);
+    }
+    Ok(experiment
+        .parse::<Experiment>()?
+        .under(preset.parse()?)
+        .only(&chosen))
 }
 
 fn name_of(method: Option<Method>) -> &'static str {
@@ -60,6 +86,12 @@ fn name_of(method: Option<Method>) -> &'static str {
 impl From<&Entry> for ResultEntry {
     fn from(entry: &Entry) -> Self {
         Self {
+            trial: Trial {
+                cell: entry.cell,
+                seed: 1,
+            }
+            .to_string(),
+            recorded: entry.recorded,
             count: entry.ours.map_or(0, |ours| ours.count),
             mean: entry.ours.map_or(f64::NAN, |ours| ours.mean),
             ours: entry.ours_text(),
@@ -88,6 +120,7 @@ impl From<Table> for ResultTable {
                         column.group.into(),
                         column.label,
                         name_of(column.method).into(),
+                        column.note,
                     ]
                 })
                 .collect(),
@@ -98,26 +131,28 @@ impl From<Table> for ResultTable {
 
 /// @internal The finished trials of the paper's experiments.
 #[wasm_bindgen]
-#[derive(Default)]
 pub struct Reproduction(Results);
 
 #[wasm_bindgen]
 impl Reproduction {
+    /// Shows the trials of `record`, which is CSV, for each cell that has none of its own.
     #[wasm_bindgen(constructor)]
-    pub fn new() -> Self {
-        Self::default()
+    pub fn new(record: &str) -> Result<Self, JsValue> {
+        Ok(Self(Results::from_csv(record)?.into_backdrop()))
     }
 
-    /// The measurement counts of Figure 1.
-    #[wasm_bindgen(js_name = mapRows)]
-    pub fn map_rows() -> Vec<f64> {
-        MAP_ROWS.map(|rows| rows as f64).to_vec()
-    }
-
-    /// The sparsities of Figure 1.
-    #[wasm_bindgen(js_name = mapSparsities)]
-    pub fn map_sparsities() -> Vec<f64> {
-        MAP_SPARSITIES.map(|sparsity| sparsity as f64).to_vec()
+    #[wasm_bindgen(unchecked_return_type = "MapGrid | undefined")]
+    pub fn grid(experiment: &str) -> Result<JsValue, JsValue> {
+        let grid = experiment
+            .parse::<Experiment>()?
+            .grid()
+            .map(|grid| MapGrid {
+                across: (grid.across.label, grid.across.values.to_vec()),
+                up: (grid.up.label, grid.up.values.to_vec()),
+                coherences: grid.coherences().to_vec(),
+                limit: grid.limit.unwrap_or(f64::NAN),
+            });
+        Ok(serde_wasm_bindgen::to_value(&grid)?)
     }
 
     /// The quick run without `trials`; otherwise every row, or only `row`.
@@ -126,6 +161,7 @@ impl Reproduction {
         &self,
         experiment: &str,
         preset: &str,
+        methods: &str,
         trials: Option<u32>,
         row: Option<usize>,
     ) -> Result<JsValue, JsValue> {
@@ -134,11 +170,9 @@ impl Reproduction {
             (Some(count), None) => Scope::Full(count),
             (Some(count), Some(row)) => Scope::Row(row, count),
         };
-        let trials = self.0.missing(
-            experiment
-                .parse::<Experiment>()?
-                .trials(preset.parse()?, scope)?,
-        );
+        let trials = self
+            .0
+            .missing(study(experiment, preset, methods)?.trials(scope)?);
         let experiments::Estimate {
             seconds,
             longest,
@@ -166,18 +200,35 @@ impl Reproduction {
         self.0.has_papers_ratings()
     }
 
+    /// Forgets the finished trials behind these tables, so that the record shows again.
+    pub fn forget(&mut self, experiment: &str, preset: &str, methods: &str) -> Result<(), JsValue> {
+        let trials = study(experiment, preset, methods)?.trials(Scope::Full(1))?;
+        self.0
+            .forget(&|cell| trials.iter().any(|trial| trial.cell == *cell));
+        Ok(())
+    }
+
     #[wasm_bindgen(unchecked_return_type = "ResultTable[]")]
-    pub fn tables(&self, experiment: &str, preset: &str) -> Result<JsValue, JsValue> {
-        let tables = self.0.tables(experiment.parse()?, preset.parse()?);
+    pub fn tables(
+        &self,
+        experiment: &str,
+        preset: &str,
+        methods: &str,
+    ) -> Result<JsValue, JsValue> {
+        let tables = self.0.tables(&study(experiment, preset, methods)?);
         let tables: Vec<ResultTable> = tables.into_iter().map(ResultTable::from).collect();
         Ok(serde_wasm_bindgen::to_value(&tables)?)
     }
 
     #[wasm_bindgen(js_name = tablesCsv)]
-    pub fn tables_csv(&self, experiment: &str, preset: &str) -> Result<String, JsValue> {
-        Ok(experiments::tables_csv(
-            &self.0.tables(experiment.parse()?, preset.parse()?),
-        ))
+    pub fn tables_csv(
+        &self,
+        experiment: &str,
+        preset: &str,
+        methods: &str,
+    ) -> Result<String, JsValue> {
+        let tables = self.0.tables(&study(experiment, preset, methods)?);
+        Ok(experiments::tables_csv(&tables))
     }
 
     #[wasm_bindgen(js_name = trialsCsv)]

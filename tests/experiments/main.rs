@@ -2,5 +2,6 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod misprints;
+mod record;
 mod tables;
 mod trials;

@@ -1,8 +1,10 @@
 use trisplit::Preset;
-use trisplit::experiments::{Experiment, Results, Table, markdown, tables_csv};
+use trisplit::experiments::{Experiment, Record, Results, Scope, Table, markdown, tables_csv};
 
 fn tables(experiment: Experiment, preset: Preset, log: &str) -> Vec<Table> {
-    Results::from_csv(log).unwrap().tables(experiment, preset)
+    Results::from_csv(log)
+        .unwrap()
+        .tables(&experiment.under(preset))
 }
 
 const COMPLETION: &str = "\
@@ -15,19 +17,17 @@ completion,3000,10,0.08,svp,tuned,1,converged,17,1e-4,,,,0.2";
 fn completion_marks_steps_and_errors_but_never_seconds() {
     let table = &tables(Experiment::Table1, Preset::Paper, COMPLETION)[0];
     let text = markdown(table);
-    let row = "| rank 10, n = 3000 | 0–1 |";
+    let row = "| rank 10, n = 3000 | 1 |";
     assert!(
         text.contains(&format!(
-            "{row} – / 92 | **56** / 618 | 340 (step limit) / 337 | 60 / 56 |"
+            "{row} **56** / 618 | 340 (step limit) / 337 | 60 / 56 |"
         )),
         "{text}"
     );
     assert!(text.contains(&format!(
-        "{row} – / 1.38 | 1.40 / 1.41 | **NaN** / 1.41 | 1.00 / 0.95 |"
+        "{row} 1.40 / 1.41 | **NaN** / 1.41 | 1.00 / 0.95 |"
     )));
-    assert!(text.contains(&format!(
-        "{row} – / 38 | 0.50 / 159 | 3.0 / 217 | 0.50 / 33 |"
-    )));
+    assert!(text.contains(&format!("{row} 0.50 / 159 | 3.0 / 217 | 0.50 / 33 |")));
 }
 
 #[test]
@@ -50,15 +50,15 @@ fn table_4_counts_every_trial_and_table_5_only_the_successes() {
     else {
         panic!("four tables");
     };
-    assert!(markdown(near).contains("| DYS | 0–4 | 3/4 (30–95%) | 1/1 (21–100%) | – |"));
-    assert!(markdown(successes).contains("| DYS | 0–4 | 3/4 (30–95%) | 0/1 (0–79%) | – |"));
+    assert!(markdown(near).contains("| DYS | 1–4 | 3/4 (30–95%) | 1/1 (21–100%) |"));
+    assert!(markdown(successes).contains("| DYS | 1–4 | 3/4 (30–95%) | 0/1 (0–79%) |"));
     assert!(
         markdown(sparsity)
-            .contains("| DYS | 0–4 | 6.00 ± 2.00 / 5.00 ± 0.00 | 30.00 / 9.08 ± 0.28 |")
+            .contains("| DYS | 1–4 | 6.00 ± 2.00 / 5.00 ± 0.00 | 30.00 / 9.08 ± 0.28 |")
     );
     assert!(
         markdown(error)
-            .contains("| DYS | 0–4 | **0.30 ± 0.10** / 0.08 ± 0.03 | – (no success) / 0.09")
+            .contains("| DYS | 1–4 | **0.30 ± 0.10** / 0.08 ± 0.03 | – (no success) / 0.09")
     );
 }
 
@@ -79,7 +79,7 @@ fn table_3_is_marked_only_on_movielens_1m() {
                 .parse()
                 .unwrap(),
         );
-        results.tables(Experiment::Table3, Preset::Paper)[0].rows[0].entries[0].disagrees
+        results.tables(&Experiment::Table3.under(Preset::Paper))[0].rows[0].entries[0].disagrees
     };
     assert!(disagrees([6040, 3706, 1_000_209]));
     assert!(!disagrees([943, 1682, 100_000]));
@@ -108,4 +108,52 @@ fn the_csv_has_a_line_for_each_figure_of_ours() {
             ""
         ]
     );
+}
+
+#[test]
+fn table_3_shows_no_printed_count_beside_steps_that_were_set_to_it() {
+    let log = "ratings,,5,,dys,paper,1,max-iterations,191,0.2,,0.8,0.9,1";
+    let work = &tables(Experiment::Table3, Preset::Paper, log)[1];
+    let pairs = work.columns.iter().zip(&work.rows[0].entries);
+    let steps: Vec<_> = pairs
+        .filter(|(column, _)| column.group.starts_with("Steps"))
+        .collect();
+    assert!(steps.iter().any(|(_, entry)| entry.ours_text() == "191"));
+    for (column, entry) in steps {
+        assert!(column.group.contains("not a result") && entry.paper.is_none());
+    }
+}
+
+#[test]
+fn a_finished_trial_replaces_the_record_in_its_own_cell_alone() {
+    let study = Experiment::Tables4And5.under(Preset::Paper);
+    let mut results = Results::from_csv(SENSING).unwrap().into_backdrop();
+    let shown = |results: &Results| {
+        let entries = &results.tables(&study)[0].rows[2].entries;
+        [0, 1].map(|k| format!("{} {}", entries[k].ours_text(), entries[k].recorded))
+    };
+    assert_eq!(shown(&results), ["3/4 true", "0/1 true"]);
+    assert!(tables_csv(&results.tables(&study)).contains(",no,recorded"));
+    assert_eq!(
+        results.missing(study.trials(Scope::Full(1)).unwrap()).len(),
+        15
+    );
+
+    results.insert(SENSING.lines().next().unwrap().parse().unwrap());
+    assert_eq!(shown(&results), ["1/1 false", "0/1 true"]);
+    assert_eq!(results.to_csv().lines().count(), 2);
+    results.forget(&|_| true);
+    assert_eq!(shown(&results), ["3/4 true", "0/1 true"]);
+}
+
+#[test]
+fn other_ratings_set_the_recorded_table_3_aside() {
+    let line = "ratings,,5,,svp,paper,1,max-iterations,330,0.2,,0.8,0.9,";
+    let cell = line.parse::<Record>().unwrap().trial.cell;
+    let mut results = Results::from_csv(line).unwrap().into_backdrop();
+    assert!(results.is_recorded(&cell));
+    results.use_ratings([943, 1682, 100_000]);
+    assert!(results.of(&cell).is_empty());
+    results.use_ratings([6040, 3706, 1_000_209]);
+    assert!(results.is_recorded(&cell));
 }

@@ -14,7 +14,7 @@ fn run(trials: &[Trial], ratings: Option<&Ratings>, threads: usize) -> Results {
         NonZeroUsize::new(threads).unwrap(),
         |record| {
             results.insert(Record {
-                seconds: 0.0,
+                seconds: None,
                 ..record
             });
             Ok::<_, Error>(())
@@ -29,11 +29,7 @@ fn read_ratings(bytes: &[u8]) -> trisplit::Result<Ratings> {
 }
 
 fn sensing(sparsity: usize, method: Method) -> Cell {
-    let instance = Instance::Sensing {
-        rows: 100,
-        sparsity,
-        noise: 0.0,
-    };
+    let instance = Instance::sensing(100, sparsity, 0.0);
     Cell {
         instance,
         method,
@@ -53,8 +49,13 @@ fn full_plans_cover_every_printed_cell_with_each_seed() {
         (Experiment::Table2, 8 * 4),
         (Experiment::Tables4And5, 5 * 3),
         (Experiment::Table6, 4 * 5 * 3),
+        (Experiment::PhaseCompletion, 5 * 9 * 3),
+        (Experiment::PhaseSensing, 5 * 9 * 3),
     ] {
-        let trials = experiment.trials(Preset::Paper, Scope::Full(3)).unwrap();
+        let trials = experiment
+            .under(Preset::Paper)
+            .trials(Scope::Full(3))
+            .unwrap();
         let distinct: std::collections::HashSet<_> = trials.iter().map(Trial::to_string).collect();
         assert_eq!((trials.len(), distinct.len()), (3 * cells, 3 * cells));
         assert!(trials.is_sorted_by_key(|trial| trial.seed));
@@ -64,7 +65,7 @@ fn full_plans_cover_every_printed_cell_with_each_seed() {
 #[test]
 fn a_quick_run_is_part_of_the_full_one_and_meets_every_method() {
     for experiment in Experiment::ALL {
-        let plan = |scope| experiment.trials(Preset::Paper, scope).unwrap();
+        let plan = |scope| experiment.under(Preset::Paper).trials(scope).unwrap();
         let (quick, full) = (
             plan(Scope::Quick),
             plan(Scope::Full(experiment.paper_trials())),
@@ -83,7 +84,8 @@ fn a_quick_run_is_part_of_the_full_one_and_meets_every_method() {
 fn impossible_plans_name_their_argument() {
     let argument = |experiment: Experiment, scope| {
         experiment
-            .trials(Preset::Paper, scope)
+            .under(Preset::Paper)
+            .trials(scope)
             .unwrap_err()
             .argument()
     };
@@ -105,7 +107,11 @@ fn impossible_plans_name_their_argument() {
 #[test]
 fn every_trial_reads_back_from_its_line() {
     for experiment in Experiment::ALL {
-        for trial in experiment.trials(Preset::Tuned, Scope::Full(1)).unwrap() {
+        for trial in experiment
+            .under(Preset::Tuned)
+            .trials(Scope::Full(1))
+            .unwrap()
+        {
             assert_eq!(trial.to_string().parse(), Ok(trial));
         }
     }
@@ -146,19 +152,34 @@ fn a_damaged_log_names_its_line() {
 }
 
 #[test]
-fn at_20_spikes_dys_and_dca_succeed_more_often_than_the_lasso() {
-    let [admm, dca, dys] = [Method::Admm, Method::Dca, Method::Dys].map(|method| {
-        let cell = sensing(20, method);
-        let results = run(&seeds(cell, 12), None, 2);
-        results
-            .of(&cell)
-            .iter()
-            .filter(|record| record.outcome.is_success())
-            .count()
-    });
+fn a_phase_diagram_succeeds_far_inside_its_limit_and_fails_beyond_it() {
+    for (experiment, method, easy, beyond) in [
+        (Experiment::PhaseCompletion, Method::Als, 8, 0),
+        (Experiment::PhaseSensing, Method::Dca, 0, 8),
+    ] {
+        let study = experiment.under(Preset::Tuned).only(&[method]);
+        let [map] = &Results::default().tables(&study)[..] else {
+            panic!("one map for one method");
+        };
+        let cells = [easy, beyond].map(|column| map.rows[0].entries[column].cell);
+        let results = run(&cells.map(|cell| seeds(cell, 2)).concat(), None, 1);
+        let entries = &results.tables(&study)[0].rows[0].entries;
+        let successes = [easy, beyond].map(|column| entries[column].ours_text());
+        assert_eq!(successes, ["2/2", "0/2"], "{experiment:?}");
+    }
+}
+
+#[test]
+fn the_information_limit_lies_on_the_edge_of_two_columns() {
+    for experiment in [Experiment::PhaseCompletion, Experiment::PhaseSensing] {
+        let grid = experiment.grid().unwrap();
+        let is_edge = |pair: &[f64]| Some(pair[0].midpoint(pair[1])) == grid.limit;
+        assert!(grid.across.values.windows(2).any(is_edge), "{experiment:?}");
+    }
+    let coherences = Experiment::PhaseSensing.grid().unwrap().coherences();
     assert!(
-        dys >= admm + 4 && dca >= admm + 4,
-        "ADMM {admm}, DCA {dca}, DYS {dys} of 12"
+        coherences.is_sorted() && coherences[0] < 0.8 && coherences[4] > 0.99,
+        "{coherences:?}"
     );
 }
 
@@ -173,12 +194,13 @@ fn table_3_runs_the_printed_steps_and_scores_both_sides_of_the_split() {
     assert_eq!(ratings.size(), [60, 50, 2100]);
 
     let trials = Experiment::Table3
-        .trials(Preset::Paper, Scope::Row(0, 1))
+        .under(Preset::Paper)
+        .trials(Scope::Row(0, 1))
         .unwrap();
     let mut results = run(&trials, Some(&ratings), 2);
     let dys = trials
         .iter()
-        .find(|trial| trial.cell.method == Method::Dys)
+        .find(|trial| trial.to_string() == "ratings,,5,,dys,paper,1")
         .unwrap();
     let outcome = &results.of(&dys.cell)[0].outcome;
     assert_eq!(
@@ -194,6 +216,14 @@ fn table_3_runs_the_printed_steps_and_scores_both_sides_of_the_split() {
         "{outcome:?}"
     );
 
+    let fixed = Cell {
+        setting: Setting::Gamma(3.75),
+        ..dys.cell
+    };
+    let at_fixed_step = &results.of(&fixed)[0].outcome;
+    assert_eq!(at_fixed_step.steps, 191);
+    assert_ne!(at_fixed_step.training_rmse, outcome.training_rmse);
+
     results.use_ratings(ratings.size());
     assert_eq!(
         results.missing(trials.clone()),
@@ -205,7 +235,8 @@ fn table_3_runs_the_printed_steps_and_scores_both_sides_of_the_split() {
 #[test]
 fn table_3_refuses_no_file_and_a_small_one() {
     let trial = Experiment::Table3
-        .trials(Preset::Paper, Scope::Quick)
+        .under(Preset::Paper)
+        .trials(Scope::Quick)
         .unwrap()[0];
     assert!(
         trial

@@ -23,6 +23,63 @@ function ratingsFile() {
   return { name: "<b>ratings.dat", mimeType: "text/plain", buffer: Buffer.from(lines.join("\n")) };
 }
 
+test("every table opens on the record, which the race does not download", async ({ page }) => {
+  const requests = [];
+  page.on("request", (request) => /record\./.test(request.url()) && requests.push(request.url()));
+  await page.goto("./");
+  await expect(page.locator("main .race canvas[width]").first()).toBeVisible();
+  expect(requests).toEqual([]);
+
+  for (const part of ["table1", "table2", "table3", "tables4-5", "table6", "step-sizes"]) {
+    await open(page, `part=${part}`);
+    await expect(page.locator('.tabs [aria-current="page"]')).toHaveAttribute(
+      "href",
+      new RegExp(part),
+    );
+    await expect(page.locator(".provenance")).toContainText(/^Recorded.*reproduce -- --record/);
+    const firsts = await page.locator(".ours td:first-of-type").allTextContents();
+    expect(firsts.length).toBeGreaterThan(7);
+    expect(firsts.filter((text) => !/\d/.test(text))).toEqual([]);
+  }
+  await open(page, "part=figure1");
+  await expect(page.locator(".maps figcaption")).toHaveText(Array(3).fill(/^Recorded: \d/));
+  expect(requests).toHaveLength(1);
+  expect(page.workers()).toEqual([]);
+  expect(await downloaded(page, "The record as CSV")).toBe(
+    readFileSync("www/reproduce/record.csv", "utf8"),
+  );
+});
+
+test("a phase diagram fills in unasked, for the chosen methods", async ({ page }) => {
+  await open(page, "part=phase-completion&methods=svp");
+  const [maps, captions] = [page.locator(".maps canvas"), page.locator(".maps figcaption")];
+  await expect(maps).toHaveCount(1);
+  // No success short of the information limit, and nothing else far beyond it.
+  await expect(maps).toHaveAttribute("aria-label", /κ = 1: 0\/\d+, [^;]*, (\d+)\/\1; κ = 3/);
+
+  await page.getByRole("checkbox", { name: "ALS" }).check({ force: true });
+  await expect(page).toHaveURL(/methods=svp,als/);
+  await expect(captions).toHaveText([/^Run here/, /^Run here/]);
+  expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+
+  await page.getByRole("link", { name: "Table 6" }).click();
+  await expect(page.getByRole("button", { name: /^Quick run/ })).toBeEnabled();
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test("a cell of a phase diagram opens its trial in the race", async ({ page }) => {
+  for (const [part, parameter] of [
+    ["phase-completion", /condition=10&/],
+    ["phase-sensing", /cols=640&refinement=6&sparsity=9&/],
+  ]) {
+    await open(page, `part=${part}&workers=1`);
+    await page.locator(".maps canvas[width]").first().press("Enter");
+    await expect(page.locator("main .race canvas[width]").first()).toBeVisible();
+    await expect(page).toHaveURL(parameter);
+    await expect(page.locator("#notices")).toBeEmpty();
+  }
+});
+
 test("the trials are the same on one worker and on three", async ({ page }) => {
   const logs = [];
   for (const workers of [1, 3]) {
@@ -32,7 +89,7 @@ test("the trials are the same on one worker and on three", async ({ page }) => {
     await expect(summary(page)).toContainText(
       new RegExp(`Finished.* 15 of 15 .* on ${workers} worker`),
     );
-    const log = await downloaded(page, "All trials as CSV");
+    const log = await downloaded(page, "Your trials as CSV");
     logs.push(log.replace(/,[^,]*$/gm, ""));
   }
   expect(logs[0].trim().split("\n")).toHaveLength(16);
@@ -41,7 +98,7 @@ test("the trials are the same on one worker and on three", async ({ page }) => {
   await expect(page.getByRole("button", { name: "Full run done" })).toBeDisabled();
 });
 
-test("a row of Table 1 fills in beside the paper's, with the disagreement marked", async ({
+test("a run of a row of Table 1 replaces the record there, until it is discarded", async ({
   page,
 }) => {
   await open(page, "part=table1");
@@ -53,7 +110,13 @@ test("a row of Table 1 fills in beside the paper's, with the disagreement marked
   await expect(ours.nth(1)).toContainText("≠");
   await expect(ours.nth(2)).toHaveText(/^\d+$/);
   await expect(ours.nth(3)).toHaveText(/^\d+$/);
+  await expect(page.locator(".mixed td.own")).toHaveCount(12);
+  await expect(row.locator("td.own")).toHaveCount(12);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+
+  await press(page, "Discard this run");
+  await expect(page.locator("td.own")).toHaveCount(0);
+  await expect(ours.nth(3)).toHaveText(/^\d+$/);
 });
 
 test("n = 12000 converges within 15% of the paper's steps, in under 400 MB", async ({ page }) => {
@@ -61,7 +124,7 @@ test("n = 12000 converges within 15% of the paper's steps, in under 400 MB", asy
   const row = page.locator("tbody", { hasText: "rank 10, n = 12000" });
   await press(row, /^Run/);
   const steps = row.locator(".ours td").nth(3);
-  await expect(steps).toHaveText(/\d/, { timeout: 150_000 });
+  await expect(steps).toHaveClass(/own/, { timeout: 150_000 });
   await press(page, "Cancel");
   expect(Math.abs(Number(await steps.textContent()) - 58)).toBeLessThanOrEqual(0.15 * 58);
   await expect(summary(page)).toContainText("Cancelled");
@@ -111,7 +174,7 @@ test("a worker that fails is reported, finished cells stay, and a second run ret
   await press(page, /^Full run/);
   await expect(summary(page)).toContainText("Stopped Tables 4 and 5: 14 of 15");
   await expect(page.getByRole("alert")).toContainText(/DYS at m = 100, s = 5: .*memory/);
-  await expect(page.locator(".ours td", { hasText: /\d\/1/ })).toHaveCount(2 * 14);
+  await expect(page.locator("td.own", { hasText: /\d\/1/ })).toHaveCount(2 * 14);
   await press(page, /^Full run/);
   await expect(summary(page)).toContainText("Finished Tables 4 and 5: 1 of 1");
 });
@@ -122,17 +185,18 @@ test("Table 3 fills from a ratings file, which a bad file does not replace", asy
   await page.getByLabel("File with ratings").setInputFiles(ratingsFile());
   const loaded = page.getByText("<b>ratings.dat: 1,600 ratings in 50 × 40");
   await expect(loaded).toContainText("not MovieLens 1M");
-  await press(page, /^Full run/);
-  await expect(summary(page)).toContainText("Finished Table 3: 18 of 18");
   const figures = page.locator(".ours td", { hasText: /\d/ });
-  await expect(figures).toHaveCount(6 * 15);
+  await expect(figures).toHaveCount(0);
+  await press(page, /^Full run/);
+  await expect(summary(page)).toContainText("Finished Table 3: 30 of 30");
+  await expect(figures).toHaveCount(6 * 25);
 
   await page
     .getByLabel("File with ratings")
     .setInputFiles({ ...ratingsFile(), buffer: Buffer.from("") });
   await expect(page.getByText("was not loaded")).toContainText("empty");
   await expect(loaded).toBeVisible();
-  await expect(figures).toHaveCount(6 * 15);
+  await expect(figures).toHaveCount(6 * 25);
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
 

@@ -1,66 +1,36 @@
-// One experiment: its controls, its progress and its tables or maps.
+// One experiment: its tables or maps, where their figures come from, and the buttons that run it.
 
-import { button, numberField, segmented } from "../lib/controls.js";
+import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { download } from "../lib/download.js";
-import { PRESETS } from "../lib/methods.js";
-import { successMap } from "./maps.js";
+import { Reproduction } from "../pkg/trisplit.js";
+import { mappedMethod, successMap } from "./maps.js";
 import { PARTS } from "./parts.js";
-import { poolSize } from "./pool.js";
-import { formatBytes, progressPanel } from "./progress.js";
+import { progressPanel } from "./progress.js";
 import { ratingsPicker } from "./ratings.js";
-import { isRunning, session, start } from "./session.js";
+import { dropAutomaticRun, isRunning, session, start } from "./session.js";
+import { forecast, settingsBar, withDefaults } from "./settings.js";
 import { resultTable } from "./tables.js";
 
-/** @import { TrialPlan } from "../pkg/trisplit.js" */
+/** @import { ResultTable } from "../pkg/trisplit.js" */
 /** @import { Part } from "./parts.js" */
-/** @typedef {{ preset: "paper" | "tuned", trials?: number, workers?: number }} Choices */
+/** @import { Choices } from "./settings.js" */
+/** @typedef {{ element: HTMLElement, update(table: ResultTable): void, dispose?(): void }} Display */
 
-export const MAX_TRIALS = 100;
-export const MAX_WORKERS = 64;
-const CORES = Math.min(navigator.hardwareConcurrency || 2, MAX_WORKERS);
-
-/**
- * A forecast, rounded so as not to look exact.
- * @param {TrialPlan} plan
- * @param {number} workers
- */
-function forecast(plan, workers) {
-  if (plan.trials.length === 0) return "done";
-  const size = poolSize(plan, workers);
-  const seconds = Math.max(plan.seconds / Math.min(size, CORES), plan.longest, 1);
-  const [amount, unit] =
-    seconds < 90 ? [seconds, "s"] : seconds < 5400 ? [seconds / 60, "min"] : [seconds / 3600, "h"];
-  const rounded = amount < 15 ? Math.round(amount) : 5 * Math.round(amount / 5);
-  return `about ${rounded} ${unit}, ${formatBytes(size * plan.bytes)}`;
-}
+const COMMAND = "cargo run --release --example reproduce -- --record";
 
 /**
+ * Where the figures on show come from.
  * @param {Part} part
- * @param {Choices} choices
- * @param {(changes: Partial<Choices>) => void} change
+ * @param {{ hasRecorded: boolean, hasOwn: boolean }} found
  */
-function settings(part, choices, change) {
-  const preset = segmented({
-    label: "Preset",
-    options: PRESETS,
-    value: choices.preset,
-    onChange: (value) => change({ preset: value }),
-  });
-  /** @type {(key: "trials" | "workers", label: string, usual: number, max: number) => HTMLElement} */
-  const count = (key, label, usual, max) =>
-    numberField({
-      ...{ label, value: choices[key] ?? usual, integer: true, min: 1, max },
-      onChange: (value) => change({ [key]: value }),
-    }).element;
-  const { trials } = PARTS[part];
-  return h(
-    "div",
-    { class: "settings", "data-control": "settings" },
-    part !== "step-sizes" && preset.element,
-    trials && count("trials", "Trials a cell", trials, MAX_TRIALS),
-    count("workers", "Workers", CORES, MAX_WORKERS),
-  );
+function provenance(part, { hasRecorded, hasOwn }) {
+  if (!hasRecorded) return hasOwn ? "These figures were computed here." : "Nothing is recorded.";
+  const command = h("code", {}, COMMAND, part === "table3" && " --ratings FILE");
+  const own = hasOwn
+    ? ", but for the cells marked •, which were run here."
+    : ". A run here replaces them cell by cell.";
+  return [h("strong", {}, "Recorded figures"), ", from ", command, own];
 }
 
 /**
@@ -70,109 +40,139 @@ function settings(part, choices, change) {
  * @param {AbortSignal} signal
  */
 export function experiment(part, choices, onChoice, signal) {
-  const text = PARTS[part];
-  const workers = () => choices.workers ?? CORES;
-  const trials = () => choices.trials ?? text.trials ?? 1;
-  const tables = () => session.results.tables(part, choices.preset);
-  /** @type {(() => void)[]} */
-  const starters = [];
+  const [text, grid, { results }] = [PARTS[part], Reproduction.grid(part), session];
+  const settings = () => withDefaults(part, choices);
+  /** @type {() => [part: string, preset: string, methods: string]} */
+  const study = () => [part, settings().preset, settings().methods.join()];
+  const tables = () => results.tables(...study());
+  /** @type {Map<number | string, () => void>} by label, or by row */
+  const starters = new Map();
 
   /**
    * A button that shows the cost of what it would start.
    * @param {string} label
-   * @param {() => [trials?: number, row?: number]} scope
-   * @param {"primary" | "quiet"} [look]
+   * @param {{ isQuick?: boolean, row?: number, look?: "primary" | "quiet" }} options
    */
-  function starter(label, scope, look) {
-    const plan = () => session.results.plan(part, choices.preset, ...scope());
+  function starter(label, { isQuick, row, look }) {
+    const plan = () => results.plan(...study(), isQuick ? undefined : settings().trials, row);
     const cost = h("span", { class: "cost" });
-    const element = button([label, " ", cost], () => start(part, plan(), workers()), { look });
-    starters.push(() => {
+    const run = () => start(part, plan(), settings().workers);
+    const element = button([label, " ", cost], run, { look });
+    element.dataset.control = "play";
+    starters.set(row ?? label, () => {
       // Planning thousands of trials is not worth doing while the buttons cannot be pressed.
       if (isRunning() && cost.textContent) return void (element.disabled = true);
       const remaining = plan();
       const lacksFile = part === "table3" && !session.ratings;
       element.disabled = isRunning() || lacksFile || remaining.trials.length === 0;
-      fill(cost, forecast(remaining, workers()));
+      fill(
+        cost,
+        lacksFile && row === undefined
+          ? "needs the file, below"
+          : forecast(remaining, settings().workers),
+      );
     });
     return element;
   }
 
-  /** @param {number} row */
-  function rowStarter(row) {
-    const element = starter("Run", () => [trials(), row], "quiet");
-    element.dataset.control = "play";
-    return element;
+  const figures = h("div", { class: grid ? "columns maps" : "stack" });
+  /** @type {Display[]} */
+  let displays = [];
+  let drawn = -1;
+
+  /** The columns and maps depend on the preset and the methods. */
+  function layOut() {
+    displays.forEach((display) => display.dispose?.());
+    const all = tables();
+    /** @param {number} row */
+    const rowStarter = (row) => starter("Run", { row, look: "quiet" });
+    displays = all.map((table, index) =>
+      grid
+        ? successMap(table, grid, all.map(mappedMethod))
+        : resultTable(table, text.byRow && index === 0 ? rowStarter : undefined),
+    );
+    fill(
+      figures,
+      displays.map((display) => display.element),
+    );
+    drawn = -1;
+    dropAutomaticRun();
+    if (text.phase) start(part, results.plan(...study()), settings().workers, true);
   }
 
-  const displays = tables().map((table, index) =>
-    part === "figure1"
-      ? successMap(index, () => choices.preset)
-      : resultTable(table, text.byRow ? rowStarter : undefined),
-  );
-  const downloads = [
-    button(
-      "Table as CSV",
-      () => download(`${part}.csv`, session.results.tablesCsv(part, choices.preset)),
-      { icon: "download" },
-    ),
-    button("All trials as CSV", () => download("trials.csv", session.results.trialsCsv()), {
-      icon: "download",
-    }),
-  ];
+  /** @type {(label: string, name: string, text: () => string) => HTMLButtonElement} */
+  const saver = (label, name, csv) =>
+    button(label, () => download(name, csv()), { icon: "download" });
+  const saveTable = saver("Table as CSV", `${part}.csv`, () => results.tablesCsv(...study()));
+  const saveTrials = saver("Your trials as CSV", "trials.csv", () => results.trialsCsv());
+  const saveRecord = !text.phase && saver("The record as CSV", "record.csv", () => session.record);
+  const forget = button("Discard this run", () => {
+    results.forget(...study());
+    session.revision++;
+    actions.focus({ preventScroll: true });
+    refresh();
+  });
   const actions = h(
     "div",
     { class: "row", "data-control": "play", tabindex: -1 },
-    starter("Quick run", () => [], "primary"),
-    starter("Full run", () => [trials()]),
+    starter("Quick run", { isQuick: true, look: "primary" }),
+    starter("Full run", {}),
+    !text.phase && forget,
   );
   const progress = progressPanel(() => actions.focus({ preventScroll: true }));
+  const source = h("p", { class: "provenance", hidden: Boolean(text.phase) });
   const key = h("p", { class: "hint key" });
 
-  let drawn = -1;
   function refresh() {
     progress.update();
     starters.forEach((update) => update());
+    forget.disabled = isRunning();
     if (drawn === session.revision) return;
     drawn = session.revision;
     const latest = tables();
     latest.forEach((table, index) => displays[index].update(table));
-    const isEmpty = latest.every((table) => table.rows.every((row) => row.trials === ""));
-    for (const element of downloads) element.disabled = isEmpty;
-    const isTuned = choices.preset === "tuned" && part !== "step-sizes";
-    fill(key, text.key, isTuned && " The tuned preset is not the paper’s, so nothing is marked.");
+    const entries = latest.flatMap((table) => table.rows.flatMap((row) => row.entries));
+    const hasRecorded = entries.some((entry) => entry.recorded);
+    const hasOwn = entries.some((entry) => entry.count > 0 && !entry.recorded);
+    figures.classList.toggle("mixed", hasRecorded && hasOwn);
+    fill(source, provenance(part, { hasRecorded, hasOwn }));
+    saveTable.disabled = !hasRecorded && !hasOwn;
+    saveTrials.disabled = forget.hidden = !hasOwn;
+    const isTuned = settings().preset === "tuned" && !grid && part !== "step-sizes";
+    fill(key, text.key, isTuned && " The tuned preset is not the paper’s, so no gap is marked.");
   }
 
-  /** @param {Partial<Choices>} changes */
+  /** @param {Choices} changes */
   function change(changes) {
     Object.assign(choices, changes);
     onChoice();
-    drawn = -1;
+    if (changes.preset || changes.methods) layOut();
     refresh();
   }
 
+  const methods = grid ? tables().map(mappedMethod) : [];
   const element = h(
     "div",
     { class: "stack" },
     h("div", {}, h("h2", {}, text.title), h("p", { class: "about" }, text.about)),
     h(
       "div",
-      { class: "card stack" },
-      part === "table3" && ratingsPicker(signal),
-      h("div", { class: "bar" }, actions, settings(part, choices, change)),
-      progress.element,
+      { class: "card stack controls" },
+      h("div", { class: "bar" }, actions, settingsBar(part, { ...settings(), methods }, change)),
+      !text.phase && progress.element,
     ),
-    h(
-      "div",
-      { class: part === "figure1" ? "columns maps" : "stack" },
-      displays.map((display) => display.element),
-    ),
+    source,
+    figures,
+    text.phase && progress.element,
+    part === "table3" && h("div", { class: "card" }, ratingsPicker(signal)),
     h(
       "div",
       { class: "bar" },
       key,
-      h("div", { class: "row", "data-control": "export" }, downloads),
+      h("div", { class: "row", "data-control": "export" }, saveTable, saveTrials, saveRecord),
     ),
   );
+  signal.addEventListener("abort", dropAutomaticRun);
+  layOut();
   return { element, refresh };
 }

@@ -5,6 +5,7 @@ import { fill, h } from "../lib/dom.js";
 import { formatCount, formatDuration } from "../lib/format.js";
 import { PARTS } from "./parts.js";
 import { cancel, isRunning, session } from "./session.js";
+import { describeTrial } from "./trial.js";
 
 /** @import { Run } from "./session.js" */
 
@@ -14,14 +15,6 @@ const ACTIVE_SHOWN = 4;
 /** @param {number} bytes */
 export function formatBytes(bytes) {
   return bytes < 1e9 ? `${Math.round(bytes / 1e6)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
-}
-
-/** @param {string} trial a line of CSV, as src/experiments/record.rs writes it */
-function describeTrial(trial) {
-  const [problem, rows, order, , method] = trial.split(",");
-  const size =
-    problem === "sensing" ? `m = ${rows}, s = ${order}` : `rank ${order}${rows && `, n = ${rows}`}`;
-  return `${method.toUpperCase()} at ${size}`;
 }
 
 /** @param {Run} run */
@@ -70,7 +63,7 @@ export function progressPanel(afterRun) {
     const { pool } = run;
     if (isRunning() && moving.hidden) {
       moving.hidden = false;
-      stop.focus({ preventScroll: true });
+      if (!run.isAutomatic) stop.focus({ preventScroll: true });
     } else if (!isRunning() && document.activeElement === stop) afterRun();
     moving.hidden = active.hidden = !isRunning();
     bar.max = pool.total;

@@ -14,7 +14,7 @@ function describe({ file, rows, cols, count, baseline, isPapers }) {
   const shape = `${formatCount(count)} ratings in ${formatCount(rows)} × ${formatCount(cols)}`;
   const caveat = isPapers
     ? ""
-    : " This is not MovieLens 1M, so the paper’s figures do not apply to it and nothing is marked.";
+    : " This is not MovieLens 1M, so the paper’s figures do not apply to it, nothing is marked, and the record is set aside.";
   return `${file.name}: ${shape}. Row and column offsets alone have a held-out RMSE of ${baseline.toFixed(3)}.${caveat}`;
 }
 
@@ -50,5 +50,15 @@ export function ratingsPicker(signal) {
   }
 
   showCurrent();
-  return h("div", { class: "stack" }, chooser.element, summary);
+  return h(
+    "div",
+    { class: "stack" },
+    h(
+      "p",
+      { class: "about" },
+      "The licence of MovieLens does not let us ship it. To run this table, choose your own copy of ratings.dat. It stays on this device.",
+    ),
+    chooser.element,
+    summary,
+  );
 }

@@ -8,18 +8,14 @@ import { Pool, poolSize } from "./pool.js";
 /** @import { Part } from "./parts.js" */
 
 /**
- * @typedef {{ part: Part, pool: Pool, started: number, ended?: number }} Run
+ * @typedef {{ part: Part, pool: Pool, isAutomatic: boolean, started: number, ended?: number }} Run
  * @typedef {{ file: File, rows: number, cols: number, count: number, baseline: number, isPapers: boolean }} Ratings
  */
 
-/** @type {Reproduction | undefined} */
-let finished;
-
 export const session = {
-  /** Made on first use, because this module may load before the wasm does. */
-  get results() {
-    return (finished ??= new Reproduction());
-  },
+  /** The recorded run, as CSV. It and `results` are there once `loadRecord` has resolved. */
+  record: "",
+  results: /** @type {Reproduction} */ (/** @type {unknown} */ (undefined)),
   /** @type {Run | undefined} */
   run: undefined,
   /** @type {Ratings | undefined} */
@@ -33,6 +29,12 @@ export const session = {
 /** Slow enough that redrawing takes little from the workers. */
 const REFRESH_MILLISECONDS = 400;
 
+/** The record is large, so only this view downloads it. */
+export async function loadRecord() {
+  session.record = (await import("../pkg/record.js")).default;
+  session.results ??= new Reproduction(session.record);
+}
+
 export function isRunning() {
   return session.run !== undefined && session.run.ended === undefined;
 }
@@ -41,12 +43,13 @@ export function isRunning() {
  * @param {Part} part
  * @param {TrialPlan} plan
  * @param {number} workers
+ * @param {boolean} [isAutomatic] whether it starts unasked, as a phase diagram's does
  */
-export async function start(part, plan, workers) {
+export async function start(part, plan, workers, isAutomatic = false) {
   if (isRunning() || plan.trials.length === 0) return;
   const pool = new Pool(plan.trials, poolSize(plan, workers));
   /** @type {Run} */
-  const run = (session.run = { part, pool, started: performance.now() });
+  const run = (session.run = { part, pool, isAutomatic, started: performance.now() });
   const timer = setInterval(() => session.onChange(), REFRESH_MILLISECONDS);
   session.onChange();
   await pool.run(part === "table3" ? session.ratings?.file : undefined, (record) => {
@@ -60,6 +63,13 @@ export async function start(part, plan, workers) {
 
 export function cancel() {
   if (isRunning()) session.run?.pool.cancel();
+}
+
+/** A run that nobody asked for ends, without a word, when its figures leave the screen. */
+export function dropAutomaticRun() {
+  if (!session.run?.isAutomatic) return;
+  cancel();
+  session.run = undefined;
 }
 
 // A run goes on while the reader looks at other tables, but leaves the cores to other views.

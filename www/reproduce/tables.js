@@ -29,8 +29,13 @@ function heading(table, hasPaper) {
     hasPaper &&
       h("th", { scope: "col", rowspan }, h("span", { class: "visually-hidden" }, "Source")),
   ];
-  const labels = table.columns.map(([, label, method], index) =>
-    h("th", { scope: "col", class: cellClass(table, index) }, labelOf(method) || label),
+  const labels = table.columns.map(([, label, method, note], index) =>
+    h(
+      "th",
+      { scope: "col", class: cellClass(table, index) },
+      labelOf(method) || label,
+      note !== "" && h("div", { class: "variant" }, note),
+    ),
   );
   if (groups.length === 0) return h("thead", {}, h("tr", {}, corner, labels));
   const colspan = table.columns.length / groups.length;
@@ -50,8 +55,9 @@ function cellClass(table, index) {
  * @param {HTMLElement} cell
  * @param {ResultEntry} entry
  */
-function showEntry(cell, { ours, aside, disagrees }) {
+function showEntry(cell, { ours, aside, disagrees, recorded }) {
   cell.classList.toggle("disagrees", disagrees);
+  cell.classList.toggle("own", ours !== "" && !recorded);
   fill(
     cell,
     disagrees && h("span", { role: "img", "aria-label": "disagrees with the paper:" }, "≠ "),
@@ -117,7 +123,8 @@ export function resultTable(table, rowAction) {
   /** @param {ResultTable} latest */
   function update(latest) {
     latest.rows.forEach((row, index) => {
-      fill(groups[index].count, row.trials);
+      const noun = row.trials === "1" ? "trial" : "trials";
+      fill(groups[index].count, row.trials !== "0" && `${row.trials} ${noun}`);
       row.entries.forEach((entry, column) => showEntry(groups[index].cells[column], entry));
     });
   }

@@ -1,19 +1,28 @@
 // The Reproduce view: the paper's figure and tables, rerun beside the printed ones.
 
 import { fill, h } from "../lib/dom.js";
-import { linkTo, param, patchLink, readLink } from "../lib/link.js";
-import { experiment, MAX_TRIALS, MAX_WORKERS } from "./experiment.js";
+import { currentLink, linkTo, param, patchLink, readLink } from "../lib/link.js";
+import { METHODS_FOR } from "../lib/methods.js";
+import { experiment } from "./experiment.js";
 import { PART_NAMES, PARTS } from "./parts.js";
-import { session } from "./session.js";
+import { loadRecord, session } from "./session.js";
+import { MAX_TRIALS, MAX_WORKERS } from "./settings.js";
 
 /** @import { ViewContext } from "../lib/view.js" */
 
-const SCHEMA = {
-  part: param.choice("figure1", [...PART_NAMES, "notes"]),
-  preset: param.choice("paper", ["paper", "tuned"]),
-  trials: param.optional(param.integer(1, 1, MAX_TRIALS)),
-  workers: param.optional(param.integer(1, 1, MAX_WORKERS)),
-};
+const PART = param.choice("figure1", [...PART_NAMES, "notes"]);
+
+function schema() {
+  const part = PART_NAMES.find((name) => name === currentLink().params.get("part"));
+  const phase = part && PARTS[part].phase;
+  return {
+    part: PART,
+    preset: param.optional(param.choice("paper", ["paper", "tuned"])),
+    methods: param.optional(param.list([], phase ? METHODS_FOR[phase] : [])),
+    trials: param.optional(param.integer(1, 1, MAX_TRIALS)),
+    workers: param.optional(param.integer(1, 1, MAX_WORKERS)),
+  };
+}
 
 /** docs/reproduction.md, which the build renders. */
 async function notes() {
@@ -27,10 +36,11 @@ async function notes() {
  * @param {ViewContext} context
  */
 export async function mount(root, { signal }) {
-  const { part, ...choices } = readLink(SCHEMA);
+  const { part, ...choices } = readLink(schema());
   const tabs = h("nav", { class: "tabs", "aria-label": "Experiments", "data-control": "parts" });
   /** @param {typeof part} name */
-  const linkFor = (name) => linkTo("reproduce", { ...choices, part: name, trials: undefined });
+  const linkFor = (name) =>
+    linkTo("reproduce", { part: name, preset: choices.preset, workers: choices.workers });
   /** @type {(name: typeof part, label: string) => HTMLElement} */
   const tab = (name, label) =>
     h("a", { href: linkFor(name), "aria-current": name === part && "page" }, label);
@@ -44,17 +54,23 @@ export async function mount(root, { signal }) {
 
   fill(
     root,
-    h("h1", {}, "The paper, rerun"),
     h(
-      "p",
-      { class: "lede" },
-      "Every experiment at full size, on this device, beside the printed figures. ",
-      h("a", { href: linkFor("notes") }, "Our findings"),
-      " say what reproduces, what does not, and why.",
+      "div",
+      { class: "title" },
+      h("h1", {}, "The paper, rerun"),
+      h(
+        "p",
+        { class: "lede" },
+        "Every experiment at full size. ",
+        h("a", { href: linkFor("notes") }, "Our findings"),
+        " say what reproduces, what does not, and why.",
+      ),
     ),
     tabs,
   );
   if (part === "notes") return root.append(await notes());
+  await loadRecord();
+  if (signal.aborted) return;
 
   const onChoice = () => {
     patchLink(choices);

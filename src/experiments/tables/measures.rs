@@ -1,12 +1,12 @@
 //! The quantities that tables average.
 
-use super::Record;
+use crate::experiments::Record;
 
 /// A quantity of one trial, if the trial has it.
 pub type Measure = fn(&Record) -> Option<f64>;
 
 pub const STEPS: Measure = |record| Some(record.outcome.steps as f64);
-pub const SECONDS: Measure = |record| Some(record.seconds);
+pub const SECONDS: Measure = |record| record.seconds;
 pub const ERROR: Measure = |record| Some(record.outcome.relative_error);
 pub const ERROR_E4: Measure = |record| Some(1e4 * record.outcome.relative_error);
 pub const SUCCESS: Measure = |record| Some(f64::from(record.outcome.is_success()));
