@@ -6,6 +6,7 @@ export {
   initSync,
   Dataset,
   DavisYin,
+  Fills,
   Problem,
   Solver,
   Term,

@@ -3,9 +3,9 @@ set -euo pipefail
 source "$(dirname "${BASH_SOURCE[0]}")/common.sh"
 
 python=$tools/venv/bin/python
-if "$python" -c 'import numpy, scipy, threadpoolctl, pyproximal, skglm' 2>/dev/null; then exit 0; fi
+if "$python" -c 'import numpy, scipy, threadpoolctl, pyproximal, skglm, sklearn' 2>/dev/null; then exit 0; fi
 python3 -c 'import ensurepip, venv' 2>/dev/null || apt_install python3 python3-venv
-packages=(numpy scipy threadpoolctl pyproximal skglm)
+packages=(numpy scipy threadpoolctl pyproximal skglm scikit-learn)
 say "installing ${packages[*]} into .tools/venv"
 python3 -m venv "$tools/venv"
 "$python" -m pip install --quiet "${packages[@]}"
