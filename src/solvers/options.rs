@@ -37,7 +37,7 @@ macro_rules! options {
         /// A method ignores settings that it has no use for, so one set of options can serve a race.
         /// Giving a step size or a schedule turns off the accelerations of the tuned preset.
         #[derive(Clone, Debug, PartialEq)]
-        #[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(tsify::Tsify), serde(rename = "SolverOptions", rename_all = "camelCase", default))]
+        #[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(tsify::Tsify), tsify(rename = "SolverOptions"), serde(rename_all = "camelCase", default))]
         pub struct Options {
             /// Default "dys".
             pub(crate) method: Method,

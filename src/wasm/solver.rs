@@ -75,7 +75,8 @@ pub(crate) fn report_object(report: &Report) -> Object {
 
 // What are methods in Rust. TypeScript merges the two interfaces of this name.
 #[derive(serde::Serialize, tsify::Tsify)]
-#[serde(rename = "Settings", rename_all = "camelCase")]
+#[tsify(rename = "Settings")]
+#[serde(rename_all = "camelCase")]
 struct Thresholds {
     /// γ₀, for the methods that the descent lemma is about.
     threshold: Option<f64>,
