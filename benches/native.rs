@@ -1,7 +1,7 @@
 //! One timed native solve for `run.mjs`, which prints a JSON line:
 //!
 //! ```text
-//! native completion N RANK RATIO
+//! native completion N RANK RATIO PRESET
 //! native sensing M N STEPS
 //! ```
 
@@ -26,9 +26,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         .collect();
     let dys = Options::new(Method::Dys).preset(Preset::Paper);
     let (problem, options) = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["completion", n, rank, ratio] => {
+        ["completion", n, rank, ratio, preset] => {
             let spec = CompletionSpec::new(n.parse()?, n.parse()?, rank.parse()?, ratio.parse()?);
-            (Problem::completion(&spec)?, dys)
+            (Problem::completion(&spec)?, dys.preset(preset.parse()?))
         }
         ["sensing", m, n, steps] => (
             Problem::sensing(&SensingSpec::new(m.parse()?, n.parse()?, 16))?,

@@ -1,13 +1,14 @@
-// The benchmark. `make bench` runs every part; `make bench PARTS="sensing frames" ROUNDS=5` some.
+// The benchmark. `make bench` runs every part; `make bench PARTS=speed ROUNDS=1 CASES=1` is brief.
 
 import { cpus } from "node:os";
-import { kernels } from "./kernels.mjs";
 import { download, frames } from "./page.mjs";
-import { completion, scaling, sensing } from "./solvers.mjs";
-import { openSite } from "./tools.mjs";
+import { limit, speed } from "./rivals.mjs";
+import { native, scaling, sensing } from "./solvers.mjs";
+import { terms } from "./terms.mjs";
+import { openSite, python } from "./tools.mjs";
 
 /** @type {Record<string, (site: import("./tools.mjs").Site, rounds: number) => Promise<void>>} */
-const PARTS = { download, frames, sensing, scaling, kernels, completion };
+const PARTS = { speed, limit, native, scaling, sensing, frames, download, terms };
 
 const chosen = process.env.PARTS?.match(/\S+/g) ?? Object.keys(PARTS);
 const rounds = Number(process.env.ROUNDS || 3);
@@ -24,7 +25,9 @@ if (
 
 const site = await openSite();
 try {
-  console.log(`# ${cpus()[0].model}, ${site.version}, one thread each, median of ${rounds} rounds`);
+  console.log(
+    `# ${cpus()[0].model}, ${site.version}, ${python("entries.py", ["blas"])}, ${rounds} rounds`,
+  );
   for (const name of chosen) await PARTS[name](site, rounds);
 } finally {
   await site.close();

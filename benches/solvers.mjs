@@ -1,15 +1,26 @@
-// Times the shipped WebAssembly build and the native build beside the NumPy baselines.
+// Generated problems: the native build against the shipped WebAssembly, and how costs grow.
 
-import { cargoBuild, figure, linesOf, median, megabytes, printTable, settle } from "./tools.mjs";
+import {
+  cargoBuild,
+  cases,
+  figure,
+  inTurns,
+  linesOf,
+  median,
+  megabytes,
+  printTable,
+  python,
+  seconds,
+  settle,
+  speedUp,
+} from "./tools.mjs";
 
 /** @typedef {import("./tools.mjs").Site} Site */
-/** @typedef {{ iterations: number, seconds: number, bytes: number, status?: string, blas?: string }} Run */
+/** @typedef {{ iterations: number, seconds: number, bytes?: number, status?: string }} Run */
 /** @typedef {["completion" | "sensing", number, number, number]} Work */
 
-/** As many as `baseline.py sensing` takes. */
+/** As many as `sensing.py` takes. */
 const SENSING_STEPS = 3000;
-/** A baseline that loses by this factor in the first round is not run again. */
-const HOPELESS = 1.3;
 
 /**
  * @param {Site} site
@@ -43,75 +54,61 @@ function runWasm(site, work, options = {}) {
 }
 
 /**
+ * @param {string} program
  * @param {(string | number)[]} words
- * @returns {Run}
+ * @param {number} threads
+ * @returns {Promise<Run>}
  */
-function runBaseline(words) {
-  // Forcing an old BLAS kernel, as some machines do, would slow the baseline.
-  const kept = Object.entries(process.env).filter(([name]) => !name.startsWith("OPENBLAS"));
-  const env = { ...Object.fromEntries(kept), OMP_NUM_THREADS: "1", VECLIB_MAXIMUM_THREADS: "1" };
-  const python = process.env.PYTHON ?? "python3";
-  const lines = linesOf(python, ["benches/measure_baseline.py", ...words], env);
-  return Object.assign({}, ...lines.map((line) => JSON.parse(line)));
+async function runNative(program, words, threads) {
+  await settle();
+  const env = { ...process.env, RAYON_NUM_THREADS: String(threads) };
+  return JSON.parse(linesOf(program, words, env)[0]);
 }
 
-/**
- * Runs every contestant once a round, in turn, so that a slow spell of the machine hits them all.
- * @param {Site} site
- * @param {number} rounds
- * @param {Work} work
- * @param {Record<string, (string | number)[]>} baselines
- */
-async function race(site, rounds, work, baselines) {
-  const native = cargoBuild(["--bench", "native"]);
-  /** @type {Record<string, Run[]>} */
-  const runs = { wasm: [], native: [] };
-  let names = Object.keys(baselines);
-  for (let round = 0; round < rounds; round++) {
-    console.error(`${work.join(" ")}: round ${round + 1} of ${rounds}`);
-    runs.wasm.push(await runWasm(site, work));
-    await settle();
-    runs.native.push(JSON.parse(linesOf(native, work)[0]));
-    for (const name of names) (runs[name] ??= []).push(runBaseline(baselines[name]));
-    const best = Math.min(...names.map((name) => runs[name][0].seconds));
-    names = names.filter((name) => runs[name][0].seconds < HOPELESS * best);
-  }
-  const expected = work[0] === "completion" ? "converged" : "max-iterations";
-  const odd = [...runs.wasm, ...runs.native].find((run) => run.status !== expected);
-  if (odd) throw new Error(`${work.join(" ")} ended as ${odd.status}, not ${expected}`);
+const HEAD = ["Steps", "Seconds", "Speed-up", "Peak memory"];
 
-  const fastest = runs.wasm.map((_, k) => Math.min(...names.map((name) => runs[name][k].seconds)));
-  return Object.entries(runs).map(([name, own]) => [
-    work.join(" "),
-    own[0].blas ? `${name} (${own[0].blas})` : name,
+/**
+ * One row for each contestant, with its speed-up over the one before it.
+ * @param {Record<string, Run[]>} runs
+ * @param {string} expected The status in which our runs must end.
+ */
+function ladder(runs, expected) {
+  const all = Object.values(runs);
+  const odd = all.flat().find(({ status = expected }) => status !== expected);
+  if (odd) throw new Error(`A run ended as ${odd.status}, not ${expected}`);
+  return Object.entries(runs).map(([name, own], k) => [
+    name,
     String(own[0].iterations),
-    figure(median(own.map((run) => run.seconds))),
-    figure(median(own.map((run) => (1000 * run.seconds) / run.iterations))),
-    `${figure(median(own.map((run, k) => fastest[k] / run.seconds)))}×`,
+    seconds(own),
+    k ? speedUp(own, all[k - 1]) : "",
     megabytes(own[0].bytes),
   ]);
 }
 
-const HEAD = ["Work", "Build", "Steps", "Seconds", "ms a step", "Speed-up", "Peak memory"];
-
 /**
  * @param {Site} site
  * @param {number} rounds
  */
-export async function completion(site, rounds) {
-  const rows = [];
-  for (const [n, rank, ratio] of [
-    [3000, 10, 0.08],
-    [3000, 30, 0.08],
-    [12000, 10, 0.05],
-  ]) {
-    const baselines = {
-      subspace: ["subspace", n, rank, ratio],
-      propack: ["propack", n, rank, ratio],
-    };
-    rows.push(...(await race(site, rounds, ["completion", n, rank, ratio], baselines)));
+export async function native(site, rounds) {
+  const [program, rows] = [cargoBuild(["--bench", "native"]), /** @type {string[][]} */ ([])];
+  /** @type {[number, "paper" | "tuned"][]} */
+  const all = [
+    [30, "paper"],
+    [30, "tuned"],
+    [10, "paper"],
+  ];
+  for (const [rank, preset] of cases(all)) {
+    /** @type {Work} */
+    const work = ["completion", 3000, rank, 0.08];
+    const name = `rank ${rank}, ${preset}`;
+    const runs = await inTurns(name, rounds, {
+      wasm: () => runWasm(site, work, { preset }),
+      "native, one thread": () => runNative(program, [...work, preset], 1),
+      "native, two threads": () => runNative(program, [...work, preset], 2),
+    });
+    rows.push(...ladder(runs, "converged").map((row, k) => [k ? "" : name, ...row]));
   }
-  printTable("Completion DYS to 1e-4, against the faster baseline", HEAD, rows);
+  printTable("Native completion, each row against the one above", ["Work", "Build", ...HEAD], rows);
 }
 
 /**
@@ -119,9 +116,17 @@ export async function completion(site, rounds) {
  * @param {number} rounds
  */
 export async function sensing(site, rounds) {
-  const baselines = { sensing: ["sensing", 100, 2000] };
-  const rows = await race(site, 3 * rounds, ["sensing", 100, 2000, SENSING_STEPS], baselines);
-  printTable("Sensing DYS", HEAD, rows);
+  /** @type {Work} */
+  const work = ["sensing", 100, 2000, SENSING_STEPS];
+  const program = cargoBuild(["--bench", "native"]);
+  /** @type {Record<string, Run[]>} */
+  const runs = await inTurns("sensing", rounds, {
+    NumPy: () => python("sensing.py", work.slice(1, 3)),
+    wasm: () => runWasm(site, work),
+    native: () => runNative(program, work, 1),
+  });
+  const title = "Sensing, each row against the one above";
+  printTable(title, ["Build", ...HEAD], ladder(runs, "max-iterations"));
 }
 
 /**
@@ -131,17 +136,17 @@ export async function sensing(site, rounds) {
  */
 export async function scaling(site, rounds) {
   const rows = [];
-  for (const pair of [
+  for (const pair of cases([
     [3000, 0.08, 3000, 0.8],
     [3795, 0.05, 12000, 0.05],
-  ]) {
+  ])) {
     const [times, memories] = /** @type {number[][]} */ ([[], []]);
     for (let round = 0; round < rounds; round++) {
-      const options = { tolerance: 0, maxIterations: 40 };
+      const options = { tolerance: 0, maxIterations: 20 };
       const small = await runWasm(site, ["completion", pair[0], 10, pair[1]], options);
       const large = await runWasm(site, ["completion", pair[2], 10, pair[3]], options);
       times.push(large.seconds / large.iterations / (small.seconds / small.iterations));
-      memories.push(large.bytes / small.bytes);
+      memories.push(Number(large.bytes) / Number(small.bytes));
     }
     const name = `n = ${pair[0]}, p = ${pair[1]} to n = ${pair[2]}, p = ${pair[3]}`;
     rows.push([name, `${figure(median(times))}×`, `${figure(median(memories))}×`]);

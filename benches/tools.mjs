@@ -3,6 +3,9 @@
 import { chromium } from "@playwright/test";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
+import { cpSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { launchOptions } from "../scripts/chromium.mjs";
 
@@ -29,11 +32,15 @@ async function serve(folder) {
 
 /** The published page, the library that is built into it, and a Chromium to open them in. */
 export async function openSite() {
-  const [page, library] = [await serve("dist"), await serve("www/pkg")];
+  const folder = mkdtempSync(join(tmpdir(), "trisplit-bench-"));
+  cpSync("www/pkg", folder, { recursive: true });
+  const [page, library] = [await serve("dist"), await serve(folder)];
   const browser = await chromium.launch(launchOptions);
   return {
     address: page.address,
     library: `${library.address}trisplit.js`,
+    /** Files put here can be fetched from beside the library. */
+    folder,
     version: `Chromium ${browser.version()}`,
     /**
      * Runs `use` in a tab of its own, so that nothing is compiled or allocated beforehand.
@@ -52,6 +59,7 @@ export async function openSite() {
       await browser.close();
       page.server.kill();
       library.server.kill();
+      rmSync(folder, { recursive: true });
     },
   };
 }
@@ -72,6 +80,43 @@ export function linesOf(program, words, env) {
     stdio: ["ignore", "pipe", "inherit"],
   });
   return output.trim().split("\n");
+}
+
+/**
+ * Runs a Python script of this folder on one thread, and returns the JSON that it prints.
+ * @param {string} script
+ * @param {(string | number)[]} words
+ */
+export function python(script, words) {
+  // Forcing an old BLAS kernel, as some machines do, would slow the rivals.
+  const kept = Object.entries(process.env).filter(([name]) => !name.startsWith("OPENBLAS"));
+  const env = { ...Object.fromEntries(kept), OMP_NUM_THREADS: "1", VECLIB_MAXIMUM_THREADS: "1" };
+  const program = process.env.PYTHON ?? "python3";
+  return JSON.parse(linesOf(program, ["-B", `benches/${script}`, ...words], env)[0]);
+}
+
+/**
+ * A part's cases, or as many of the first as CASES says.
+ * @template T
+ * @param {T[]} all
+ */
+export const cases = (all) => all.slice(0, Number(process.env.CASES) || all.length);
+
+/**
+ * Runs every contestant once a round, in turn, so that a slow spell of the machine hits them all.
+ * @template T
+ * @param {string} title
+ * @param {number} rounds
+ * @param {Record<string, () => T | Promise<T>>} contestants
+ */
+export async function inTurns(title, rounds, contestants) {
+  /** @type {Record<string, T[]>} */
+  const runs = {};
+  for (let round = 1; round <= rounds; round++) {
+    console.error(`${title}: round ${round} of ${rounds}`);
+    for (const [name, run] of Object.entries(contestants)) (runs[name] ??= []).push(await run());
+  }
+  return runs;
 }
 
 /**
@@ -101,8 +146,21 @@ export const median = (values) => quantile(values, 0.5);
 /** @param {number} value */
 export const figure = (value) => String(Number(value.toPrecision(3)));
 
-/** @param {number | null} bytes */
-export const megabytes = (bytes) => (bytes === null ? "unknown" : `${figure(bytes / 1e6)} MB`);
+/**
+ * How many times faster `own` is than `other`: the median over the runs that both made.
+ * @param {{ seconds: number }[]} own
+ * @param {{ seconds: number }[]} other
+ */
+export function speedUp(own, other) {
+  const ratios = other.slice(0, own.length).map((run, k) => run.seconds / own[k].seconds);
+  return `${figure(median(ratios))}×`;
+}
+
+/** @param {{ seconds: number }[]} runs */
+export const seconds = (runs) => figure(median(runs.map((run) => run.seconds)));
+
+/** @param {number | null | undefined} bytes */
+export const megabytes = (bytes) => (bytes ? `${figure(bytes / 1e6)} MB` : "");
 
 /**
  * Prints a Markdown table.
@@ -112,5 +170,5 @@ export const megabytes = (bytes) => (bytes === null ? "unknown" : `${figure(byte
  */
 export function printTable(title, head, rows) {
   const lines = [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
-  console.log(`\n## ${title}\n\n${lines.join("\n")}`);
+  console.log(`\n### ${title}\n\n${lines.join("\n")}`);
 }
