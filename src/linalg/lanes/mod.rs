@@ -9,7 +9,7 @@ pub(super) mod native;
 use std::ops::{Add, Index, Mul, Sub};
 
 use wide::bytemuck::{
-    Pod, bytes_of, bytes_of_mut, cast, cast_slice, cast_slice_mut, pod_read_unaligned,
+    Pod, bytes_of, cast, cast_slice, cast_slice_mut, pod_read_unaligned,
 };
 use wide::{f32x4, f64x2};
 
@@ -59,7 +59,7 @@ pub(crate) trait Lanes: Copy + Sync {
 
     #[inline(always)]
     fn write(group: &mut Self::Group<f64>, vector: Self::Doubles) {
-        bytes_of_mut(group).copy_from_slice(bytes_of(&vector.line()));
+        *group = pod_read_unaligned(bytes_of(&vector.line()));
     }
 }
 
