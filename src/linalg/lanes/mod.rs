@@ -8,9 +8,7 @@ pub(super) mod native;
 
 use std::ops::{Add, Index, Mul, Sub};
 
-use wide::bytemuck::{
-    Pod, bytes_of, cast, cast_slice, cast_slice_mut, pod_read_unaligned,
-};
+use wide::bytemuck::{Pod, bytes_of, cast, cast_slice, cast_slice_mut, pod_read_unaligned};
 use wide::{f32x4, f64x2};
 
 use super::vector::Part;

@@ -49,7 +49,7 @@ impl Arrays {
     /// cannot converge beyond that accuracy.
     #[cfg_attr(not(test), expect(dead_code, reason = "for the tuned preset"))]
     pub fn in_single_precision(mut self) -> Self {
-        self.size = Some(norm(&self.e));
+        self.size = Some(norm(&self.e)).filter(|&size| size > 0.0);
         self
     }
 

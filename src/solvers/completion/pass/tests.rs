@@ -27,6 +27,9 @@ fn single_precision_keeps_six_digits_at_every_scale() {
             assert!(0.0 < error && error < 1e-6, "{scale}: {error}");
         }
     }
+    let zeros = Arrays::at_zero(&vec![0.0; pattern.len()]).in_single_precision();
+    let product = zeros.times(&pattern, Mix { d: 9.0, e: 9.0 }, &v);
+    assert_eq!(product.norm_squared(), 0.0);
 }
 
 #[cfg(not(target_arch = "wasm32"))]
