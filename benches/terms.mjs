@@ -41,7 +41,7 @@ function sharedTerms() {
 function verdict(term, { x, gamma }, theirs) {
   const ours = Array.from(term.prox(x, gamma));
   const gap = Math.max(...ours.map((value, k) => Math.abs(value - theirs[k])));
-  if (gap < 1e-8) return gap.toExponential(0);
+  if (gap < 1e-8) return gap ? gap.toExponential(0) : "0";
   const cost = (/** @type {number[]} */ y) =>
     term.value(y) + Math.hypot(...y.map((value, k) => value - x[k])) ** 2 / (2 * gamma);
   return `${figure(gap)}; ${cost(ours) < cost(theirs) ? "ours" : "theirs"} costs less`;
@@ -61,30 +61,30 @@ function regression(seed) {
   const b = Float64Array.from({ length: ROWS }, (_, i) =>
     spikes.reduce((sum, height, k) => sum + height * a[i * COLS + (k * COLS) / 10], normal() / 100),
   );
-  const solver = (/** @type {number | undefined} */ gamma) =>
-    new DavisYin({
-      F: Term.leastSquares({ rows: ROWS, cols: COLS, a, b }),
-      G: Term.mcp(MCP),
-      gamma,
-    });
-  const { objective, gamma } = solver(undefined).run();
+  /** @type {(role: "F" | "H", gamma?: number) => DavisYin} */
+  const solver = (role, gamma) => {
+    const data = Term.leastSquares({ rows: ROWS, cols: COLS, a, b });
+    return new DavisYin({ [role]: data, G: Term.mcp(MCP), gamma });
+  };
+  const { objective, gamma } = solver("F").run();
   return { a, b, solver, gamma, target: objective * (1 + SLACK) };
 }
 
 /**
  * Finds the steps that reach the target, then times that many, with the factorisation.
  * @param {ReturnType<typeof regression>} problem
+ * @param {"F" | "H"} role of the data term
  * @param {number} multiple of the default γ
  * @param {number} rounds
  * @returns {Timing}
  */
-function timeOurs({ solver, gamma, target }, multiple, rounds) {
-  const scout = solver(multiple * gamma);
+function timeOurs({ solver, gamma, target }, role, multiple, rounds) {
+  const scout = solver(role, multiple * gamma);
   let report = scout.step();
   while (report.objective > target && report.status === "running") report = scout.step();
   const seconds = Array.from({ length: rounds }, () => {
     const start = performance.now();
-    solver(multiple * gamma).step(report.iteration);
+    solver(role, multiple * gamma).step(report.iteration);
     return (performance.now() - start) / 1000;
   });
   return { steps: report.iteration, seconds: median(seconds), objective: report.objective };
@@ -132,8 +132,9 @@ export async function terms(_site, rounds) {
 
   /** @type {Record<string, Timing>[]} */
   const timings = problems.map((problem, k) => ({
-    "Ours, default γ": timeOurs(problem, 1, rounds),
-    "Ours, 10 times that γ (unproved)": timeOurs(problem, 10, rounds),
+    "Ours, default γ": timeOurs(problem, "F", 1, rounds),
+    "Ours, default γ, data term as H": timeOurs(problem, "H", 1, rounds),
+    "Ours, 10 times that γ (unproved)": timeOurs(problem, "F", 10, rounds),
     ...answer.regressions[k],
   }));
   const names = Object.keys(timings[0]);

@@ -20,6 +20,9 @@ fn footprint(problem: &Problem, solver: &Solver) -> u64 {
     let (rows, cols) = (problem.rows() as u64, problem.cols() as u64);
     let numbers = if problem.as_sensing().is_some() {
         12 * (rows + cols)
+    } else if solver.matrix("footprint").is_err() {
+        // Catalogue terms hold the matrix whole.
+        9 * rows * cols
     } else {
         // The rank of SVT grows as it runs.
         let rank = solver

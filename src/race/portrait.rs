@@ -88,7 +88,20 @@ impl Portrait {
         if self.rows.is_empty() {
             return solver.solution();
         }
-        Ok(solver.matrix("estimate")?.grid(&self.rows, &self.cols))
+        if let Ok(matrix) = solver.matrix("estimate") {
+            return Ok(matrix.grid(&self.rows, &self.cols));
+        }
+        // Catalogue terms hold the matrix whole.
+        let (whole, width) = (solver.solution()?, solver.problem().cols());
+        let mut cells = Vec::new();
+        for &i in &self.rows {
+            cells.extend(
+                self.cols
+                    .iter()
+                    .map(|&j| whole[i as usize * width + j as usize]),
+            );
+        }
+        Ok(cells)
     }
 
     /// How many of a true signal's s spikes are among the s largest entries of an estimate, at

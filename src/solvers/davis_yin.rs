@@ -185,10 +185,18 @@ impl<S: Splitting> DavisYin<S> {
     /// Takes `count` steps, or fewer if the run stops. A step that blows up or gives NaN is not
     /// kept, and the status becomes [`Status::Diverged`].
     pub fn step(&mut self, count: usize) -> Report {
-        self.driver.drive(count, &mut |tolerance| {
-            self.state.step(&self.splitting, tolerance)
-        });
+        self.advance(count);
         self.report()
+    }
+
+    /// [`step`](Self::step) without the cost of a report.
+    pub(super) fn advance(&mut self, count: usize) -> Status {
+        let mut status = Status::Running;
+        self.driver.drive(count, &mut |tolerance| {
+            status = self.state.step(&self.splitting, tolerance);
+            status
+        });
+        status
     }
 
     /// Steps until the run stops.

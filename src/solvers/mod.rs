@@ -9,6 +9,8 @@
 //!
 //! `methods.rs` lists them all. Our own heuristics are in `tuned/`, and no method knows of them.
 
+#[cfg(feature = "page")]
+mod catalogue;
 mod completion;
 mod davis_yin;
 mod driver;

@@ -200,8 +200,8 @@ impl Solver {
     fn relative_error(&self) -> Option<f64> {
         match self.method.estimate() {
             Estimate::Signal(signal) => {
-                let truth = self.problem.as_sensing()?.truth.as_ref()?;
-                Some(relative(distance(signal, truth), norm(truth)))
+                let truth = self.problem.truth().ok()??;
+                Some(relative(distance(signal, &truth), norm(&truth)))
             }
             Estimate::Matrix(matrix) => {
                 let truth = self.problem.as_completion()?.truth.as_ref()?;

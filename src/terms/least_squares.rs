@@ -8,13 +8,13 @@ use std::sync::Arc;
 use wide::bytemuck::cast_slice_mut;
 use wide::f64x2;
 
-use super::function::{Facts, Function, check_shape};
+use super::function::{Facts, Function};
 use super::scratch::Scratch;
 use super::term::Term;
 use crate::Result;
 use crate::linalg::kernels::{dots, gather};
 use crate::linalg::vector::{add_scaled, norm_squared};
-use crate::problems::{Kind, Problem, Sensing};
+use crate::problems::{Problem, Sensing};
 
 /// `1/γ` is kept above this fraction of L, below which the eigenvalues are rounding noise.
 const RESOLUTION: f64 = 1e-14;
@@ -27,31 +27,18 @@ struct LeastSquares {
 }
 
 impl Term {
-    /// `½‖Ax − b‖²`, where `a` is row-major. The limits are those of a sensing [`Problem`].
+    /// `½‖Ax − b‖²`, where `a` is row-major. The limits are those of a sensing problem.
     pub fn least_squares(rows: usize, cols: usize, a: &[f64], b: &[f64]) -> Result<Self> {
         Self::from_problem(&Problem::from_measurements(rows, cols, a, b, None)?)
     }
 
-    /// A problem's data term: [`least_squares`](Self::least_squares) for sensing, which shares the
-    /// data, and [`observed`](Self::observed) for completion.
-    pub fn from_problem(problem: &Problem) -> Result<Self> {
-        let (rows, cols) = (problem.rows(), problem.cols());
-        match &problem.0 {
-            Kind::Sensing(data) => {
-                let columns = &data.spectral().columns;
-                Ok(Self::of(Arc::new(LeastSquares {
-                    data: Arc::clone(data),
-                    every_column: columns.every_row(),
-                    scratch: Scratch::new(2 * columns.stride() + cols),
-                })))
-            }
-            Kind::Completion(_) => {
-                check_shape(rows, cols)?;
-                let places = problem.entries().map(|(i, j, _)| (i * cols + j) as u32);
-                let indices: Vec<u32> = places.collect();
-                Self::observed(rows, cols, Some(&indices), problem.values())
-            }
-        }
+    pub(super) fn measured(data: &Arc<Sensing>) -> Self {
+        let columns = &data.spectral().columns;
+        Self::of(Arc::new(LeastSquares {
+            data: Arc::clone(data),
+            every_column: columns.every_row(),
+            scratch: Scratch::new(2 * columns.stride() + data.cols()),
+        }))
     }
 }
 
@@ -67,7 +54,13 @@ impl LeastSquares {
         self.scratch.with(&mut |room| {
             let (pairs, product) = room.split_at_mut(a.columns.stride());
             pairs.fill(f64x2::ZERO);
-            gather(&a.columns, &self.every_column, x, pairs);
+            if x.iter().filter(|&&x| x != 0.0).count() < x.len() / 4 {
+                for (j, &x) in x.iter().enumerate().filter(|(_, x)| **x != 0.0) {
+                    add_scaled(cast_slice_mut(pairs), x, a.columns.row(j));
+                }
+            } else {
+                gather(&a.columns, &self.every_column, x, pairs);
+            }
             let misfit = &mut cast_slice_mut(pairs)[..a.b.len()];
             add_scaled(misfit, -1.0, &a.b);
             change(misfit);

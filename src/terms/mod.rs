@@ -25,6 +25,7 @@ mod singular;
 mod term;
 
 // Smooth, with a prox: F.
+mod from_problem;
 mod huber;
 mod least_squares;
 mod observed;

@@ -1,5 +1,6 @@
 //! The JavaScript class `Term`.
 
+mod lane;
 mod options;
 
 use js_sys::{Array, Function, Reflect};
@@ -38,6 +39,14 @@ pub(super) fn read_sum(name: &'static str, value: &JsValue) -> Result<Term> {
 
 fn args(options: &JsValue, known: &[&str]) -> Result<Args> {
     Args::new("options", options, known)
+}
+
+/// The one option of a call whose options may be left out.
+fn only_option(options: &JsValue, name: &'static str) -> Result<Option<f64>> {
+    if options.is_undefined() {
+        return Ok(None);
+    }
+    args(options, &[name])?.optional(name)
 }
 
 fn weighted(options: &JsValue, make: fn(f64) -> Result<Term>) -> Result<JsTerm> {
@@ -84,10 +93,18 @@ impl JsTerm {
         Term::huber(known.rows, known.cols, indices, &known.values, delta).map(Self)
     }
 
-    /// A problem's data term: `leastSquares` for sensing, `observed` for completion.
+    /// A problem's data term: `leastSquares` for sensing, `observed` for completion, or with
+    /// `delta` `huber`.
     #[wasm_bindgen(js_name = fromProblem)]
-    pub fn from_problem(problem: &JsProblem) -> Result<Self> {
-        Term::from_problem(&problem.0).map(Self)
+    pub fn from_problem(
+        problem: &JsProblem,
+        #[wasm_bindgen(unchecked_optional_param_type = "{ delta?: number }")] options: JsValue,
+    ) -> Result<Self> {
+        match only_option(&options, "delta")? {
+            Some(delta) => Term::huber_from_problem(&problem.0, delta),
+            None => Term::from_problem(&problem.0),
+        }
+        .map(Self)
     }
 
     /// weight · Σ|x|. Has a prox.
@@ -173,11 +190,7 @@ impl JsTerm {
     pub fn simplex(
         #[wasm_bindgen(unchecked_optional_param_type = "{ total?: number }")] options: JsValue,
     ) -> Result<Self> {
-        let mut total = None;
-        if !options.is_undefined() {
-            total = args(&options, &["total"])?.optional("total")?;
-        }
-        Term::simplex(total.unwrap_or(1.0)).map(Self)
+        Term::simplex(only_option(&options, "total")?.unwrap_or(1.0)).map(Self)
     }
 
     /// weight times the sum of the singular values of a row-major matrix. Has a prox.

@@ -5,6 +5,9 @@ import { expect, test } from "./race-page.js";
 const PROBLEMS = {
   sensing: "rows=40&cols=400&sparsity=7",
   completion: "problem=completion&rows=120&cols=120&ratio=0.2&tartan=1",
+  // The widest objectives.
+  penalties: "rows=40&cols=400&sparsity=7&H=concaveScad,none",
+  smooth: "problem=completion&rows=30&cols=30&ratio=0.5&H=smoothness",
 };
 const SCREENS = [
   { width: 1280, height: 720, whole: true },
@@ -58,7 +61,7 @@ for (const { width, height, whole, mode = "" } of SCREENS) {
   }) => {
     await page.setViewportSize({ width, height });
     for (const problem of Object.values(PROBLEMS)) {
-      for (const preset of ["proven", "paper", "tuned"]) {
+      for (const preset of problem.includes("&H=") ? ["proven"] : ["proven", "paper", "tuned"]) {
         await page.goto("about:blank");
         await race.open(`${problem}&preset=${preset}&step=10000&panel=0&${mode}`);
         await expect(race.counter).toHaveText(/step [\d,]{2,}$/);

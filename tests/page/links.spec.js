@@ -54,6 +54,8 @@ test("a link gives the same run in Chromium and Firefox, to the last digit", asy
       "problem=sensing&methods=dys,drs,admm,fbs,dca&preset=tuned",
       "problem=sensing&preset=paper&noise=0.01",
       "problem=completion&tartan=1&preset=proven",
+      "rows=40&cols=200&gaussian=1&sparsity=8&G=mcp,log,lHalf",
+      "problem=completion&rows=20&cols=30&F=huber&G=rank,nuclear",
       "problem=completion&methods=dys,drs,admm,fbs,svp,svt&preset=tuned",
     ]) {
       await page.goto("about:blank");

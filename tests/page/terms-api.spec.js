@@ -10,13 +10,15 @@ initSync({ module: readFileSync("www/pkg/trisplit_bg.wasm") });
 test("each constructor hands its options to its term", () => {
   const [x, weight, square] = [[3, 0, 0, -4], 2, { rows: 2, cols: 2 }];
   const ridge = Term.ridge({ weight });
+  const corner = Problem.fromEntries({ ...square, i: [1], j: [1], values: [1] });
   const cases = [
     [Term.leastSquares({ rows: 1, cols: 4, a: [1, 1, 1, 1], b: [1] }), 2],
     [Term.observed({ values: [3, 0, 2, -4] }), 2],
     [Term.observed({ size: 4, indices: [3], values: [0] }), 8],
     [Term.observed({ rows: 4, cols: 1, i: [3], j: [0], values: [-2] }), 2],
     [Term.huber({ ...square, i: [1], j: [1], values: [0], delta: 1 }), 3.5],
-    [Term.fromProblem(Problem.fromEntries({ ...square, i: [1], j: [1], values: [1] })), 12.5],
+    [Term.fromProblem(corner), 12.5],
+    [Term.fromProblem(corner, { delta: 1 }), 4.5],
     [Term.l1({ weight }), 14],
     [Term.l0({ weight }), 4],
     [Term.lHalf({ weight }), 2 * Math.sqrt(3) + 4],

@@ -107,3 +107,16 @@ fn a_smooth_prox_is_an_implicit_gradient_step() {
         }
     }
 }
+
+#[test]
+fn least_squares_takes_a_sparse_point_as_it_takes_a_dense_one() {
+    let mut draw = Draw::new(15);
+    let (a, b) = (draw.vector(5 * 40, 1.0), draw.vector(5, 1.0));
+    let term = Term::least_squares(5, 40, &a, &b).unwrap();
+    let [sparse, dense] = [0.0, 1e-200].map(|rest| {
+        let mut x = [rest; 40];
+        (x[0], x[39]) = (2.0, -1.0);
+        term.gradient(&x).unwrap()
+    });
+    assert!(distance(&sparse, &dense) < 1e-13 * norm(&dense));
+}

@@ -95,6 +95,12 @@ fn input_past_a_limit_is_refused() -> Result<()> {
     refused(Term::rank(4_000_000, 4_000_000, 1), Some("cols"), "4000000");
     let large = Problem::completion(&CompletionSpec::new(3000, 3000, 1, 1e-4))?;
     refused(Term::from_problem(&large), Some("cols"), "Solver completes");
+    let sensing = Problem::from_measurements(1, 1, &[1.0], &[1.0], None)?;
+    refused(
+        Term::huber_from_problem(&sensing, 1.0),
+        Some("delta"),
+        "completion",
+    );
     let doubled = |sum: Term, _| Term::sum(&[sum.clone(), sum]);
     refused(
         (0..64).try_fold(Term::zero(), doubled),

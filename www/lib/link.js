@@ -91,7 +91,7 @@ export function queryOf(values) {
   const pairs = Object.entries(values).flatMap(([key, value]) =>
     value === undefined ? [] : [[key, spell(value)]],
   );
-  return String(new URLSearchParams(pairs)).replaceAll("%2C", ",");
+  return String(new URLSearchParams(pairs)).replace(/%2C|%3A/g, decodeURIComponent);
 }
 
 /**

@@ -33,7 +33,11 @@ export function coverOf({ report: { cover, gamma }, settings }) {
     const long = "γ is not below 1/(L + β): no lemma holds, and Θ may rise.";
     return { short: "no: γ too large", tone: "warn", long };
   }
-  const hasKink = settings.rank === undefined && smoothness?.beta && settings.lambda > 0;
+  // Only the proven preset's `cover` speaks of the sharper lemma.
+  const hasKink =
+    cover === "above-threshold"
+      ? settings.rank === undefined && smoothness?.beta && settings.lambda > 0
+      : cover.endsWith("away-from-zero");
   const [short, claim] =
     gamma < threshold
       ? ["the paper’s", "γ < γ₀: by the paper’s Lemma 3.3"]

@@ -2,11 +2,13 @@
 
 import { METHODS } from "../lib/methods.js";
 import { problemSpec, sharedOptions } from "./state.js";
+import { isEdited, modelsOf, nameOf, ROLES } from "./terms/catalogue.js";
 
 /** @import { Method } from "../lib/methods.js" */
 /** @import { SolverOptions } from "../pkg/trisplit.js" */
 /** @import { LaneState } from "./session.js" */
 /** @import { Run } from "./state.js" */
+/** @import { Model } from "./terms/catalogue.js" */
 
 /**
  * @typedef {object} Entry
@@ -18,6 +20,7 @@ import { problemSpec, sharedOptions } from "./state.js";
  * @property {string} model the name of that objective
  * @property {string} data equal for entries with the same problem
  * @property {SolverOptions} options
+ * @property {Model} [chosen] its terms, where the reader has chosen them
  */
 
 /** @typedef {Entry & { lane: LaneState, pinned?: boolean }} Entrant an entry, as far as it has run */
@@ -28,11 +31,28 @@ const MODELS = {
   completion: { FGH: "rank + ridge", FG: "rank alone" },
 };
 
+/** The colours of a race between models, which are four of the methods'. */
+const COLORS = ["dys", "drs", "admm", "dca"];
+
 /**
  * @param {Run} run
  * @returns {Entry[]} in the order of the lanes
  */
 export function entriesOf(run) {
+  const data = JSON.stringify([run.problem, problemSpec(run)]);
+  if (isEdited(run)) {
+    return modelsOf(run).map((chosen, index) => ({
+      id: JSON.stringify([ROLES.map((role) => chosen[role].text), run.lambda, run.fitRank]),
+      method: "dys",
+      label: nameOf(chosen, run),
+      color: COLORS[index],
+      terms: chosen.H.key === "none" ? "FG" : "FGH",
+      model: "",
+      data,
+      options: { method: "dys", ...sharedOptions(run) },
+      chosen,
+    }));
+  }
   return run.methods.map((method) => {
     const { label, terms } = METHODS[method];
     return {
@@ -42,7 +62,7 @@ export function entriesOf(run) {
       color: method,
       terms,
       model: MODELS[run.problem][terms] ?? "its own model",
-      data: JSON.stringify([run.problem, problemSpec(run)]),
+      data,
       options: { method, ...sharedOptions(run) },
     };
   });
@@ -52,9 +72,10 @@ export function entriesOf(run) {
  * Equal for entrants that minimise one and the same function. A λ that moves is a lane's own.
  * @param {Entrant} entrant
  */
-export function objectiveOf({ id, data, model, lane: { settings } }) {
+export function objectiveOf({ id, data, model, chosen, lane: { settings } }) {
   const { lambda, rank, tau, offsets, accelerated, continuation } = settings;
-  return [data, model, lambda, rank, tau, offsets, (accelerated || continuation) && id].join();
+  const isOwn = chosen || accelerated || continuation;
+  return [data, model, lambda, rank, tau, offsets, isOwn && id].join();
 }
 
 /**

@@ -1,52 +1,86 @@
-// The objective, term by term, and which of the terms a lane uses.
+// The objective, term by term, and which of the terms a lane uses. Each term opens its menu.
 
 import { fill, h } from "../lib/dom.js";
 import { formula } from "./formula.js";
+import { modelsOf, ROLES } from "./terms/catalogue.js";
+import { termMenu } from "./terms/menu.js";
 
+/** @import { Change } from "./form.js" */
 /** @import { Entry } from "./lanes.js" */
+/** @import { Setup } from "./session.js" */
 /** @import { Run } from "./state.js" */
-
-const ROLES = /** @type {const} */ (["F", "G", "H"]);
+/** @import { Role } from "./terms/catalogue.js" */
 
 /**
- * Each term's formula and name. A `signed` formula stands without a plus before it.
- * @type {Record<Run["problem"], Record<"F" | "G" | "H", { tex: string, name: string, signed?: boolean }>>}
+ * What stands for a role: its one term, or a letter for several.
+ * @param {Run} run
+ * @param {Role} role
  */
-const TERMS = {
-  sensing: {
-    F: { tex: "leastSquares", name: "fit the data" },
-    G: { tex: "l1", name: "be sparse" },
-    H: { tex: "minusL2", name: "be sparser", signed: true },
-  },
-  completion: {
-    F: { tex: "observed", name: "fit the entries" },
-    G: { tex: "rank", name: "low rank" },
-    H: { tex: "ridge", name: "ridge" },
-  },
-};
+function faceOf(run, role) {
+  const choices = new Map(modelsOf(run).map((model) => [model[role].text, model[role]]));
+  const terms = [...choices.values()].filter(({ key }) => key !== "none");
+  if (terms.length > 1) return { tex: `several${role}`, does: `${terms.length} terms` };
+  const [{ key, item }] = terms.length > 0 ? terms : choices.values();
+  const tex = ["ridge", "smoothness"].includes(key) ? `${key}-${run.problem}` : key;
+  return { tex, does: item.does, signed: item.signed };
+}
 
-export function objective() {
-  const element = h("div", {
-    class: "objective",
-    role: "group",
-    "aria-label": "Objective",
-    "data-control": "objective",
-  });
+/**
+ * @param {Change} change
+ * @param {HTMLElement} extra stands at the foot of the menu
+ * @param {AbortSignal} signal
+ */
+export function objective(change, extra, signal) {
+  const line = h("div", { class: "objective", role: "group", "aria-label": "Objective" });
+  const menu = termMenu(change, markOpen, extra);
+  const buttons = ROLES.map((role) =>
+    h("button", {
+      type: "button",
+      class: "term",
+      "data-term": role,
+      title: `Choose ${role}`,
+      onclick: () => menu.toggle(role),
+    }),
+  );
+  const element = h("div", { class: "editor", "data-control": "objective" }, line, menu.element);
   let shown = "";
 
-  /** @param {Run} run */
-  function show({ problem }) {
-    if (problem === shown) return;
-    shown = problem;
-    const terms = ROLES.flatMap((role) => {
-      const { tex, name, signed } = TERMS[problem][role];
-      const caption = h("span", { class: "name" }, h("b", {}, role), ` ${name}`);
-      return [
-        role !== "F" && !signed && formula("plus"),
-        h("span", { class: "term", "data-term": role }, formula(tex), caption),
-      ];
+  function markOpen() {
+    ROLES.forEach((role, k) => buttons[k].setAttribute("aria-expanded", `${menu.open() === role}`));
+  }
+
+  markOpen();
+  addEventListener(
+    "keydown",
+    ({ key }) => {
+      const role = menu.open();
+      if (key !== "Escape" || !role || document.querySelector("dialog")) return;
+      menu.toggle();
+      buttons[ROLES.indexOf(role)].focus();
+    },
+    { signal },
+  );
+  addEventListener(
+    "pointerdown",
+    (event) => {
+      if (menu.open() && !event.composedPath().includes(element)) menu.toggle();
+    },
+    { signal },
+  );
+
+  /** @type {(run: Run, setup: Setup) => void} */
+  function show(run, { scales }) {
+    menu.show(run, scales);
+    line.classList.toggle("edited", Boolean(scales));
+    const faces = ROLES.map((role) => faceOf(run, role));
+    if (JSON.stringify(faces) === shown) return;
+    shown = JSON.stringify(faces);
+    const terms = faces.flatMap(({ tex, does, signed }, k) => {
+      const caption = h("span", { class: "name" }, h("b", {}, ROLES[k]), ` ${does}`);
+      fill(buttons[k], formula(tex), caption);
+      return [k > 0 && !signed && formula("plus"), buttons[k]];
     });
-    fill(element, formula(problem === "sensing" ? "min" : "minMatrix"), terms);
+    fill(line, formula(run.problem === "sensing" ? "min" : "minMatrix"), terms);
   }
 
   return { element, show };

@@ -71,10 +71,20 @@ export function problemControls(form) {
     sliding("sparsity", { label: "Spikes s", min: 1, max: 40, step: 1 }, isSensing),
     form.number("rows", { label: "Measurements m", integer: true }, isSensing),
     form.number("cols", { label: "Signal length n", integer: true }, isSensing),
-    form.number("refinement", { label: "Refinement F" }, isSensing),
+    form.add(
+      (apply) =>
+        checkbox({
+          label: "A Gaussian matrix, not cosines",
+          value: false,
+          onChange: (on) => apply({ gaussian: on || undefined }),
+        }),
+      (run) => Boolean(run.gaussian),
+      isSensing,
+    ),
+    form.number("refinement", { label: "Refinement F" }, (run) => isSensing(run) && !run.gaussian),
     form.number(
       "separation",
-      { label: "Least separation", integer: true, placeholder: "2F" },
+      { label: "Least separation", integer: true, placeholder: "auto" },
       isSensing,
     ),
     sliding("rank", { label: "Rank r", min: 1, max: 20, step: 1 }, isCompletion),

@@ -3,6 +3,8 @@
 import { fill, h } from "../lib/dom.js";
 import { METHODS, swatch } from "../lib/methods.js";
 import { formula } from "./formula.js";
+import { methodsOf } from "./state.js";
+import { isEdited } from "./terms/catalogue.js";
 
 /** @import { Kind, Run } from "./state.js" */
 
@@ -29,7 +31,9 @@ const PROVEN = {
 };
 
 /** @param {Run} run */
-function notes({ problem, methods, preset }) {
+function notes(run) {
+  const { problem, preset } = run;
+  const methods = methodsOf(run);
   /** @type {(title: string, ...body: import("../lib/dom.js").Content[]) => HTMLElement} */
   const note = (title, ...body) => h("div", {}, h("h3", {}, title), h("p", {}, ...body));
   return [
@@ -63,7 +67,11 @@ function notes({ problem, methods, preset }) {
         "What “tuned” changes",
         `Every method gets its step size and λ from the data, never from the true solution. ${ACCELERATIONS[problem]} The paper’s theorems cover none of this, and Θ may rise. Setting γ or a schedule runs the plain rule above.`,
       ),
-    }[preset],
+      edited: note(
+        "What runs on your own terms",
+        "Algorithm 1.1 as printed, from zero, with a fixed γ just below 1/(L + β) from the constants of each lane’s F and H. Every prox is a global minimiser, so descent is proved. With a nonconvex term that promises a stationary point at best: a larger γ, outside the lemma, often escapes a poor one. The lanes minimise different objectives, so compare their errors and not their energies.",
+      ),
+    }[isEdited(run) ? "edited" : preset],
   ];
 }
 
@@ -87,9 +95,11 @@ export function showRules(container, run) {
   );
   fill(
     container,
-    h("h2", {}, "One step of each method"),
-    h("div", { class: "columns" }, cards),
-    h("p", { class: "hint" }, SYMBOLS[run.problem]),
+    !isEdited(run) && [
+      h("h2", {}, "One step of each method"),
+      h("div", { class: "columns" }, cards),
+      h("p", { class: "hint" }, SYMBOLS[run.problem]),
+    ],
     h("div", { class: "columns notes" }, notes(run)),
   );
 }

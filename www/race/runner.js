@@ -6,6 +6,7 @@ import { ownProblem } from "./handoff.js";
 import { entriesOf } from "./lanes.js";
 import { Session } from "./session.js";
 import { problemSpec } from "./state.js";
+import { isEdited, MOST_MODELS, spell } from "./terms/catalogue.js";
 
 /** @import { Setup, Snapshot, Source } from "./session.js" */
 /** @import { Run } from "./state.js" */
@@ -27,6 +28,7 @@ function fitsOnPage(run) {
   return (
     Math.max(run.rank, run.fitRank ?? 0) <= ON_PAGE.rank &&
     !run.exactProjection &&
+    !isEdited(run) &&
     !run.methods.includes("svt")
   );
 }
@@ -86,13 +88,20 @@ export class Runner {
    * @returns {Promise<Setup>}
    */
   async start(run) {
+    const lanes = entriesOf(run).map(({ options, chosen }) => ({
+      options,
+      model: chosen && spell(run.problem, chosen),
+    }));
+    if (isEdited(run) && lanes.length > MOST_MODELS) {
+      throw new Error(`a race holds at most ${MOST_MODELS} models, and these make ${lanes.length}`);
+    }
     const host = this.#host;
     if (!this.#loaded) {
       await (host instanceof Session ? host.load(sourceOf(run)) : host.run("load", sourceOf(run)));
       this.#loaded = true;
     }
 
-    const request = { options: entriesOf(run).map(({ options }) => options), side: SIDE };
+    const request = { lanes, side: SIDE };
     if (host instanceof Session) return host.start(request);
     /** @type {Promise<Setup>} */
     const setup = host.run("start", request);

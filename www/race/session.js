@@ -2,8 +2,10 @@
 // tasks.js, in a worker.
 
 import { Problem, Race, Solver } from "../pkg/trisplit.js";
+import { scalesOf, solverOf } from "./terms/build.js";
 
 /** @import { CompletionSpec, Entries, Measurements, Report, SensingSpec, Settings, SolverOptions } from "../pkg/trisplit.js" */
+/** @import { Scales, Spelled } from "./terms/catalogue.js" */
 
 /**
  * @typedef {{ sensing: SensingSpec } | { completion: CompletionSpec } | { measurements: Measurements } | { entries: Entries }} Source
@@ -20,6 +22,7 @@ import { Problem, Race, Solver } from "../pkg/trisplit.js";
  * @property {Float64Array} range of the true values, or else of the observed ones
  * @property {Float64Array | undefined} truth
  * @property {Float64Array} observed
+ * @property {Scales | undefined} scales what the terms took, where the reader has chosen them
  */
 
 /** @typedef {ReturnType<Race["curves"]>} Curves */
@@ -72,16 +75,23 @@ export class Session {
 
   /**
    * Starts a new race. If an option is refused, the old one goes on.
-   * @param {{ options: SolverOptions[], side: number }} request `side` bounds the cells shown
+   * @param {{ lanes: { options: SolverOptions, model?: Spelled }[], side: number }} request `side` bounds the cells shown
    * @returns {Setup}
    */
-  start({ options, side }) {
+  start({ lanes, side }) {
     if (!this.#loaded) throw new Error("The problem is no longer loaded.");
     const { problem, coherence } = this.#loaded;
+    const scales = lanes[0].model && scalesOf(problem, lanes[0].options);
     /** @type {Solver[]} */
     const solvers = [];
     try {
-      for (const each of options) solvers.push(new Solver(problem, each));
+      for (const { options, model } of lanes) {
+        solvers.push(
+          model && scales
+            ? solverOf(problem, options, model, scales)
+            : new Solver(problem, options),
+        );
+      }
     } catch (error) {
       solvers.forEach((solver) => solver.free());
       throw error;
@@ -96,7 +106,7 @@ export class Session {
       truth: race.truth(),
       observed: race.observed(),
     };
-    return { rows, cols, observedCount, coherence, ...shown };
+    return { rows, cols, observedCount, coherence, scales, ...shown };
   }
 
   /**

@@ -4,7 +4,8 @@ import { checkbox, menu, segmented } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { methodPicker } from "../lib/method-picker.js";
 import { METHODS_FOR } from "../lib/methods.js";
-import { PRESET_CHOICES } from "./state.js";
+import { methodsOf, PRESET_CHOICES } from "./state.js";
+import { isEdited, NO_TERMS } from "./terms/catalogue.js";
 
 /** @import { Method } from "../lib/methods.js" */
 /** @import { Form } from "./form.js" */
@@ -20,7 +21,7 @@ export const PRESETS = /** @type {const} */ ([
 const NO_OVERRIDES = Object.fromEntries(PRESET_CHOICES.map((key) => [key, undefined]));
 
 /** @param {Run["preset"]} preset */
-export const withPreset = (preset) => ({ ...NO_OVERRIDES, preset });
+export const withPreset = (preset) => ({ ...NO_OVERRIDES, ...NO_TERMS, preset });
 
 /** @param {Form} form */
 export function presetSwitch(form) {
@@ -47,9 +48,9 @@ export function methodControls(form) {
       methodPicker({
         value: { offered: [], chosen: [] },
         hideLabel: true,
-        onChange: (methods) => apply({ methods }),
+        onChange: (methods) => apply({ methods, ...NO_TERMS }),
       }),
-    ({ problem, methods }) => ({ offered: METHODS_FOR[problem], chosen: methods }),
+    (run) => ({ offered: METHODS_FOR[run.problem], chosen: methodsOf(run) }),
   );
   return h("section", { "data-control": "methods" }, h("h2", {}, "Methods"), boxes);
 }
@@ -60,9 +61,11 @@ export function solverControls(form) {
   const racing =
     (...methods) =>
     (run) =>
-      methods.some((method) => run.methods.includes(method));
+      methods.some((method) => methodsOf(run).includes(method));
   /** @param {Run} run */
   const isCompletion = (run) => run.problem === "completion";
+  /** @param {Run} run */
+  const isFastForm = (run) => isCompletion(run) && !isEdited(run);
   const placeholder = "auto";
 
   const schedule = form.add(
@@ -89,7 +92,7 @@ export function solverControls(form) {
         onChange: (on) => apply({ exactProjection: on || undefined }),
       }),
     (run) => Boolean(run.exactProjection),
-    isCompletion,
+    isFastForm,
   );
   const offsets = form.add(
     (apply) =>
@@ -104,7 +107,7 @@ export function solverControls(form) {
         onChange: (chosen) => apply({ offsets: chosen ? chosen === "yes" : undefined }),
       }),
     (run) => (run.offsets === undefined ? "" : run.offsets ? "yes" : "no"),
-    isCompletion,
+    isFastForm,
   );
 
   return h(

@@ -23,7 +23,8 @@ import { zoom } from "./zoom.js";
  * @returns {Content}
  */
 function headingOf(entrant) {
-  const { method, label, color, model, lane } = entrant;
+  const { method, label, color, model, chosen, lane } = entrant;
+  const name = METHODS[method][chosen ? "label" : "name"];
   const { relativeError, residual, status } = lane.report;
   const measure = relativeError === undefined ? "residual" : "error";
   const score = [
@@ -31,9 +32,15 @@ function headingOf(entrant) {
     status === "diverged" ? status : `${measure} ${formatNumber(relativeError ?? residual, 2)}`,
   ];
   return [
-    h("span", { class: "who" }, swatch(color), `${label} `, h("span", {}, METHODS[method].name)),
+    h(
+      "span",
+      { class: "who" },
+      swatch(color),
+      `${label} `,
+      h("span", {}, chosen ? `by ${name}` : name),
+    ),
     termsUsed(entrant),
-    lane.peaks && h("span", { class: "hint model" }, model),
+    lane.peaks && !chosen && h("span", { class: "hint model" }, model),
     h("span", { class: "score" }, score.filter(Boolean).join(", ")),
   ];
 }

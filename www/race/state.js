@@ -3,6 +3,7 @@
 
 import { currentLink, isBare, param, readLink } from "../lib/link.js";
 import { METHODS_FOR } from "../lib/methods.js";
+import { isEdited, termsParam } from "./terms/catalogue.js";
 
 /** @import { Values } from "../lib/link.js" */
 /** @typedef {"sensing" | "completion"} Kind */
@@ -23,6 +24,7 @@ function runSchema(kind) {
     rows: param.integer(sensing ? 100 : 60),
     cols: param.integer(sensing ? 2000 : 60),
     refinement: param.number(10),
+    gaussian: param.optional(param.flag(false)),
     sparsity: param.integer(25),
     separation: optionalCount,
     rank: param.integer(3),
@@ -35,6 +37,9 @@ function runSchema(kind) {
       ...methods,
       parse: (/** @type {string} */ text) => (text ? methods.parse(text) : undefined),
     },
+    F: termsParam(kind, "F"),
+    G: termsParam(kind, "G"),
+    H: termsParam(kind, "H"),
     preset: param.choice("tuned", ["proven", "paper", "tuned"]),
     gamma: optionalNumber,
     lambda: optionalNumber,
@@ -101,6 +106,7 @@ export function readState(params = currentLink().params) {
     { ...runSchema(kind), ...VIEW_SCHEMA },
     { params },
   );
+  if (isEdited(run)) run.preset = "proven";
   return { run, viewing: { step, line, speed, axis, energy, zoom, panel, pin } };
 }
 
@@ -116,10 +122,16 @@ export function problemSpec(run) {
   const { rows, cols, refinement, sparsity, separation, rank, ratio, condition, tartan } = run;
   const shape =
     run.problem === "sensing"
-      ? { refinement, sparsity, separation }
+      ? { refinement, gaussian: run.gaussian, sparsity, separation }
       : { rank, ratio, condition, tartan };
   return { rows, cols, ...shape, noise: run.noise, seed: run.seed };
 }
+
+/**
+ * The methods that run: on terms of the reader's own, DYS alone.
+ * @type {(run: Run) => Run["methods"]}
+ */
+export const methodsOf = (run) => (isEdited(run) ? ["dys"] : run.methods);
 
 /** @param {Run} run */
 function overrides(run) {
@@ -153,7 +165,7 @@ export function sharedOptions(run) {
  * @param {Run} run
  */
 export function linkValues(run) {
-  const { problem, methods, preset, fitRank } = run;
+  const { problem, methods, F, G, H, preset, fitRank } = run;
   const data = problemSpec(run) ?? { own: true, noise: run.noise || undefined };
-  return { problem, ...data, methods, preset, fitRank, ...overrides(run) };
+  return { problem, ...data, methods, F, G, H, preset, fitRank, ...overrides(run) };
 }

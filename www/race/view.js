@@ -23,13 +23,16 @@ import { showRules } from "./rules.js";
 import { PRESETS, presetSwitch, withPreset } from "./solver-controls.js";
 import { stage } from "./stage.js";
 import { standings } from "./standings.js";
-import { linkValues, readState, usualRun } from "./state.js";
+import { linkValues, problemSpec, readState, usualRun } from "./state.js";
 import { storyOf } from "./story.js";
+import { isEdited } from "./terms/catalogue.js";
+import { sketch } from "./terms/sketch.js";
 import { transport } from "./transport.js";
 
 /** @import { ViewContext } from "../lib/view.js" */
 /** @import { Change } from "./form.js" */
 /** @import { Started } from "./launcher.js" */
+/** @import { Scales } from "./terms/catalogue.js" */
 
 /**
  * @param {HTMLElement} root
@@ -54,7 +57,10 @@ export async function mount(root, { signal, addShortcuts }) {
 
   const form = new Form(change);
   const title = headline();
-  const terms = objective();
+  /** @type {Scales | undefined} */
+  let scales;
+  const terms = objective(change, button("Copy as code", copyAsCode), signal);
+  const penalty = sketch();
   const lines = algorithm();
   const gamma = gammaControl(form);
   const problem = problemControls(form);
@@ -78,9 +84,11 @@ export async function mount(root, { signal, addShortcuts }) {
     title: "Another random seed (N)",
   });
   shuffle.dataset.control = "new";
+  const copy = button("Copy as code", copyAsCode);
+  copy.dataset.control = "code";
   const panel = settingsPanel(form, viewing, viewChanged, {
     problem: problem.element,
-    watching: [controls.speed, pins.control],
+    watching: [controls.speed, pins.control, copy],
   });
 
   /** @type {Change} */
@@ -114,9 +122,9 @@ export async function mount(root, { signal, addShortcuts }) {
   /** @param {Started} started */
   function show({ run: started, setup, runner }) {
     if (signal.aborted) return runner.close();
-    run = started;
+    [run, scales] = [started, setup.scales];
     player.load(runner);
-    for (const part of [title, problem, recovery]) part.show(run, setup);
+    for (const part of [title, terms, problem, recovery]) part.show(run, setup);
     form.show(run);
     shuffle.hidden = Boolean(run.own);
   }
@@ -138,13 +146,13 @@ export async function mount(root, { signal, addShortcuts }) {
     recovery.update(live);
     descent.update(entrants, snapshot);
     player.schedule(results, () => {
-      terms.show(run);
+      penalty.update(live, scales, lead.lane.report.gamma);
       lines.update(lead, viewing.line);
       gamma.update(lead);
       fill(story, storyOf(live, snapshot.step));
       results.update(entrants, snapshot.finished);
       controls.update();
-      const subject = [run.problem, run.preset, ...run.methods].join();
+      const subject = [run.problem, run.preset, isEdited(run), ...run.methods].join();
       if (subject !== explained) showRules(rules, run);
       explained = subject;
     });
@@ -166,11 +174,17 @@ export async function mount(root, { signal, addShortcuts }) {
     saveLink();
   }
 
+  async function copyAsCode() {
+    const { showCode } = await import("./terms/copy.js");
+    showCode({ kind: run.problem, spec: problemSpec(run), entries: entriesOf(run), scales });
+  }
+
   function nextPreset() {
     const index = PRESETS.findIndex(({ value }) => value === wanted.preset);
     change(withPreset(PRESETS[(index + 1) % PRESETS.length].value), { fail: notify });
   }
 
+  recovery.element.prepend(penalty.element);
   convergence.element.append(pins.note);
   root.append(
     h(
