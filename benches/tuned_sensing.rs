@@ -1,5 +1,6 @@
 //! How well each sensing method does under each preset, as the Markdown tables of
 //! `docs/tuned-sensing.md`: `cargo bench --bench tuned_sensing -- [--trials N] [--first-seed N]`.
+//! With `--small` it prints instead those of square systems and of the proven preset.
 
 use std::error::Error;
 use std::time::Instant;
@@ -36,13 +37,15 @@ fn trial(problem: &Problem, options: &Options) -> trisplit::Result<Trial> {
     })
 }
 
+fn median(trials: &[Trial], of: fn(&Trial) -> f64) -> f64 {
+    let mut values: Vec<f64> = trials.iter().map(of).collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2].midpoint(values[(values.len() - 1) / 2])
+}
+
 fn print_row(method: Method, setting: &str, trials: &[Trial]) {
     let mean = |of: fn(&Trial) -> f64| trials.iter().map(of).sum::<f64>() / trials.len() as f64;
-    let median = |of: fn(&Trial) -> f64| {
-        let mut values: Vec<f64> = trials.iter().map(of).collect();
-        values.sort_by(f64::total_cmp);
-        values[values.len() / 2].midpoint(values[(values.len() - 1) / 2])
-    };
+    let median = |of| median(trials, of);
     println!(
         "| {method} | {setting} | {} | {:.2} | {:.2} | {:.3} | {:.0} | {:.0} | {:.0} |",
         trials.len(),
@@ -55,6 +58,59 @@ fn print_row(method: Method, setting: &str, trials: &[Trial]) {
     );
 }
 
+/// Gaussian columns of about unit norm, measuring four unit spikes among 60 places.
+fn gaussian_system(rows: usize, noise: f64, seed: u64) -> trisplit::Result<Problem> {
+    // Measurements that are all noise are independent Gaussian numbers.
+    let draws = Problem::sensing(&SensingSpec::new(rows * 61, 1, 1).noise(1e9).seed(seed))?;
+    let (errors, entries) = draws.values().split_at(rows);
+    let scale = 1e-9 / (rows as f64).sqrt();
+    let a: Vec<f64> = entries.iter().map(|entry| scale * entry).collect();
+    let spikes = Problem::sensing(&SensingSpec::new(1, 60, 4).separation(1).seed(seed))?.truth()?;
+    let unit = |&height: &f64| f64::from(height != 0.0).copysign(height);
+    let truth: Vec<f64> = spikes.iter().flatten().map(unit).collect();
+    let measure = |(row, error): (&[f64], &f64)| {
+        row.iter().zip(&truth).map(|(a, x)| a * x).sum::<f64>() + 1e-9 * noise * error
+    };
+    let b: Vec<f64> = a.chunks(60).zip(errors).map(measure).collect();
+    Problem::from_measurements(rows, 60, &a, &b, Some(&truth))
+}
+
+fn print_small_tables(seeds: &[u64]) -> trisplit::Result<()> {
+    let run = |problem: &dyn Fn(u64) -> trisplit::Result<Problem>, options: Options| {
+        let trials = seeds.iter().map(|&seed| trial(&problem(seed)?, &options));
+        trials.collect::<trisplit::Result<Vec<_>>>()
+    };
+    let dys = || Options::new(Method::Dys);
+    println!("| Rows | σ | `noise` given | None given | `noise: 0` |\n|--:|--:|--:|--:|--:|");
+    for (rows, noise) in [(60, 0.05), (60, 0.15), (66, 0.05), (120, 0.05)] {
+        print!("| {rows} | {noise} |");
+        for options in [dys().noise(noise), dys(), dys().noise(0.0)] {
+            let trials = run(&|seed| gaussian_system(rows, noise, seed), options)?;
+            print!(" {:.3} |", median(&trials, |trial| trial.error));
+        }
+        println!();
+    }
+
+    println!("\n| Method | Converged | Median steps | Median error | DYS a tenth nearer |");
+    println!("|---|--:|--:|--:|--:|");
+    let problem = |seed| Problem::sensing(&SensingSpec::new(40, 400, 7).seed(seed));
+    let proven = |method| run(&problem, Options::new(method).preset(Preset::Proven));
+    let results: Vec<_> = METHODS.into_iter().map(proven).collect::<Result<_, _>>()?;
+    for (method, trials) in METHODS.iter().zip(&results) {
+        let pairs = trials.iter().zip(&results[0]);
+        println!(
+            "| {method} | {} | {:.0} | {:.3} | {} |",
+            trials.iter().filter(|trial| trial.has_converged).count(),
+            median(trials, |trial| trial.steps),
+            median(trials, |trial| trial.error),
+            pairs
+                .filter(|(own, dys)| dys.error < 0.9 * own.error)
+                .count(),
+        );
+    }
+    Ok(())
+}
+
 fn main() -> Result<(), Box<dyn Error>> {
     let mut arguments = pico_args::Arguments::from_env();
     let trials: u64 = arguments.opt_value_from_str("--trials")?.unwrap_or(100);
@@ -64,11 +120,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     if trials == 0 {
         return Err("--trials must be at least 1".into());
     }
+    let seeds: Vec<u64> = (first_seed..).take(trials as usize).collect();
+    if arguments.contains("--small") {
+        return Ok(print_small_tables(&seeds)?);
+    }
 
     for (sparsity, noise) in CASES {
         let spec = SensingSpec::new(100, 2000, sparsity).noise(noise);
         let mut problems = Vec::new();
-        for seed in (first_seed..).take(trials as usize) {
+        for &seed in &seeds {
             let problem = Problem::sensing(&spec.clone().seed(seed))?;
             // The first solver factors A for all the rest, and is left out of the times.
             Solver::new(&problem, &Options::new(Method::Dys))?;

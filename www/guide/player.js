@@ -74,6 +74,12 @@ export function player(part, draw) {
   }
 
   part.signal.addEventListener("abort", () => cancelAnimationFrame(frame));
+  /** Paper cannot play, so it shows at least a whole step. */
+  function beforePrint() {
+    if (playing) time = Math.max(Math.floor(time), MOVES.length);
+    refresh();
+  }
+  addEventListener("beforeprint", beforePrint, { signal: part.signal });
   refresh();
 
   return {
