@@ -5,7 +5,7 @@ use super::engine::Engine;
 use super::evidence::Evidence;
 use super::fit::Fit;
 use super::polish::Polish;
-use super::square::inverse_if_better;
+use super::square::{Choice, choose};
 use crate::linalg::Random;
 use crate::problems::Spectral;
 
@@ -86,10 +86,11 @@ impl Search {
             (self.best, self.improved) = (fit, steps);
         }
         let outcome = self.outcome(steps, tolerance)?;
-        let Some(inverse) = inverse_if_better(a, &self.evidence, &self.best, self.noise) else {
-            return Some(outcome);
+        self.best = match choose(a, &self.evidence, &self.best, self.noise) {
+            Choice::Sparse => return Some(outcome),
+            Choice::Neither => return Some(Outcome::Nothing),
+            Choice::Inverse(inverse) => inverse,
         };
-        self.best = inverse;
         Some(if self.evidence.is_met(0, self.best.misfit, tolerance) {
             Outcome::Found
         } else {

@@ -11,43 +11,65 @@ use crate::problems::Spectral;
 
 /// The largest share of `‖A⁻¹b‖²` that may be owed to the declared noise.
 const AMPLIFIED: f64 = 1e-2;
-/// The nats by which noise must be the better account of a residual.
+/// The nats by which noise must be the better account of `b`.
 const MARGIN: f64 = 5.0;
 
-/// The fit on every column, if `A` is square and that is the better answer. A `noise` of 0 says
-/// that `b` is exact; with none, the data decide.
-pub(super) fn inverse_if_better(
+pub(super) enum Choice {
+    Sparse,
+    Inverse(Fit),
+    /// No sparse fit explains `b`, and inverting would amplify the noise too much.
+    Neither,
+}
+
+/// The sparse fit stands unless `A` is square. A `noise` of 0 says that `b` is exact; with none,
+/// the data decide.
+pub(super) fn choose(
     a: &Spectral,
     evidence: &Evidence,
     sparse: &Fit,
     noise: Option<f64>,
-) -> Option<Fit> {
+) -> Choice {
     let size = sparse.support.len();
     if !evidence.is_square() || evidence.is_within_noise(size, sparse.misfit) {
-        return None;
+        return Choice::Sparse;
     }
     let inverse = Fit::on(a, evidence, &a.columns.every_row());
     let gain: f64 = a.eigenvalues.iter().map(|value| value.recip()).sum();
-    let is_spoilt =
-        noise.unwrap_or(0.0).powi(2) * gain > AMPLIFIED * norm_squared(inverse.point.s());
     // A search makes the residual of a large fit look like noise, whatever the data.
-    let is_noisy =
-        noise != Some(0.0) && size <= evidence.share(SPARSE) && leaves_noise(a, sparse, &inverse);
-    (!is_spoilt && !is_noisy).then_some(inverse)
+    let is_small = size <= evidence.share(SPARSE);
+    if noise != Some(0.0) && is_small && is_noise_likelier(a, sparse, &inverse) {
+        Choice::Sparse
+    } else if noise.unwrap_or(0.0).powi(2) * gain > AMPLIFIED * norm_squared(inverse.point.s()) {
+        Choice::Neither
+    } else {
+        Choice::Inverse(inverse)
+    }
 }
 
-/// Whether the residual of a sparse fit is likelier as Gaussian noise on `b` than as Gaussian entries
-/// of the signal off its support. Those are the rest of `A⁻¹b`, and the Jacobian is the volume that
-/// their columns add to the support's. For an orthogonal `A` it is a tie, and inverting does no harm.
-fn leaves_noise(a: &Spectral, sparse: &Fit, inverse: &Fit) -> bool {
-    let (mut rest, support) = (inverse.point.s().to_vec(), &sparse.support);
-    let column = |i, slot: usize| a.columns.row(support[slot] as usize)[i];
-    let (_, upper) = Tall::from_fn(rest.len(), support.len(), column).orthonormal();
+/// Whether `b` is likelier as the sparse fit plus Gaussian noise than as exact measurements, both of
+/// a Gaussian signal and of one with Gaussian entries off that fit's support. The entries are those
+/// of `A⁻¹b`, and the Jacobian is the volume that their columns add.
+fn is_noise_likelier(a: &Spectral, sparse: &Fit, inverse: &Fit) -> bool {
+    let (mut entries, support) = (inverse.point.s().to_vec(), &sparse.support);
+    // As `Evidence::cost`, this is counted from the cost of `misfit` as noise.
+    let cost = |entries: &[f64], count: usize, volume: f64, misfit: f64| {
+        volume + count as f64 * log(norm_squared(entries) / misfit) / 2.0
+    };
     let mut volume: f64 = a.eigenvalues.iter().map(|&value| log(value) / 2.0).sum();
+    let of_dense = cost(&entries, entries.len(), volume, norm_squared(&a.b));
+
+    let column = |i, slot: usize| a.columns.row(support[slot] as usize)[i];
+    let (_, upper) = Tall::from_fn(entries.len(), support.len(), column).orthonormal();
     for (slot, &j) in support.iter().enumerate() {
-        rest[j as usize] = 0.0;
+        entries[j as usize] = 0.0;
         volume -= log(upper.row(slot)[slot].abs());
     }
-    let freedom = (rest.len() - support.len()) as f64;
-    volume + freedom * log(norm_squared(&rest) / sparse.misfit) / 2.0 > MARGIN
+    // For an orthogonal `A` this is 0, and inverting does no harm.
+    let of_rest = cost(
+        &entries,
+        entries.len() - support.len(),
+        volume,
+        sparse.misfit,
+    );
+    of_dense > sparse.cost + MARGIN && of_rest > MARGIN
 }
