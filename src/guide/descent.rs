@@ -12,6 +12,8 @@ const SWEPT: [f64; 2] = [0.05, 10.0];
 const TOLERANCE: f64 = 1e-5;
 /// After a move whose square is below this, the change in Θ is mostly rounding.
 const MEASURABLE: f64 = 1e-11;
+/// A change in Θ below this multiple of ‖Δy‖² is rounding.
+const LEVEL: f64 = 1e-12;
 
 /// @internal Λ, Λ* and their roots.
 #[derive(Clone, Debug, serde::Serialize)]
@@ -110,6 +112,11 @@ impl GuideDescent {
             let moved = distance_squared(&steps[t].1, &steps[t - 1].1);
             if moved > MEASURABLE {
                 let fall = steps[t - 1].0 - steps[t].0;
+                let fall = if fall.abs() < LEVEL * moved {
+                    0.0
+                } else {
+                    fall
+                };
                 run.fall[t] = fall;
                 (run.promise[t], run.sharp_promise[t]) = (run.promised * moved, run.sharp * moved);
                 run.observed = run.observed.min(fall / moved);
