@@ -45,6 +45,7 @@ test("every link of the index opens on its item, without a notice", async ({ pag
     } else {
       const tab = page.locator(".reproduce [aria-current=page]");
       await expect(tab, name).toContainText(name.match(/\d/)?.[0] ?? "Findings");
+      await expect(page.locator(".reproduce :is(table, canvas)").first(), name).toBeVisible();
     }
     await expect(page.locator("#notices"), name).toBeEmpty();
     await page.goBack();
