@@ -36,6 +36,8 @@ mod problems;
 #[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod race;
+#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
+mod recipes;
 #[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod render;

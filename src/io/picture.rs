@@ -127,16 +127,18 @@ impl Picture {
         self.levels(hidden).map(position).unzip()
     }
 
-    /// The problem of filling in the hidden pixels. It knows nothing of them.
-    pub fn problem(&self) -> Result<Problem> {
-        let (i, j) = self.positions(false);
-        if i.is_empty() {
+    /// The visible levels, in the order of [`positions`](Self::positions).
+    pub fn visible(&self) -> Result<Vec<f64>> {
+        if self.hidden() == self.pixels.len() {
             return Err(Error::new("every pixel is hidden: leave some to go by"));
         }
-        let values: Vec<f64> = self
-            .levels(false)
-            .map(|(pixel, channel)| f64::from(self.pixels[pixel][channel]))
-            .collect();
+        let level = |(pixel, channel): (usize, usize)| f64::from(self.pixels[pixel][channel]);
+        Ok(self.levels(false).map(level).collect())
+    }
+
+    /// The problem of filling in the hidden pixels. It knows nothing of them.
+    pub fn problem(&self) -> Result<Problem> {
+        let ((i, j), values) = (self.positions(false), self.visible()?);
         Problem::from_entries(self.height, self.channels * self.width, &i, &j, &values)
     }
 
@@ -182,20 +184,6 @@ impl Picture {
         }
         let mean_squared = squared_error / estimates.len() as f64;
         (rgba, 10.0 * libm::log10(WHITE * WHITE / mean_squared))
-    }
-
-    /// The PSNR of giving every hidden pixel the mean colour of the visible ones.
-    pub fn flat_psnr(&self) -> f64 {
-        let mut means = [0.0; 3];
-        let visible = (self.pixels.len() - self.hidden()) as f64;
-        for (pixel, channel) in self.levels(false) {
-            means[channel] += f64::from(self.pixels[pixel][channel]) / visible;
-        }
-        let estimates: Vec<f64> = self
-            .levels(true)
-            .map(|(_, channel)| means[channel])
-            .collect();
-        self.filled(&estimates).1
     }
 }
 

@@ -1,5 +1,6 @@
 //! The user's own data in JavaScript: files and pictures in, scores and CSV out.
 
+pub mod clip;
 pub mod dataset;
 pub mod fills;
 pub mod measurements;

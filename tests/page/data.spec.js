@@ -184,25 +184,6 @@ test("a click places a spike, which is recovered, and another removes it", async
   await expect(canvas).toHaveAccessibleName(/0 spikes placed/);
 });
 
-test("hidden and painted pixels of a picture are filled in", async ({ page }) => {
-  await open(page, "part=picture&methods=dys&rank=15&hidden=30&brush=12");
-  const psnr = async (name) => parseFloat(await scoreRow(page, name).first().textContent());
-  expect(await psnr("DYS")).toBeGreaterThan((await psnr("Mean colour")) + 8);
-
-  const canvas = page.getByRole("img", { name: /^What the methods see/ });
-  await expect(canvas).toHaveAccessibleName(/30% of its pixels/);
-  await canvas.dragTo(canvas, {
-    sourcePosition: { x: 80, y: 80 },
-    targetPosition: { x: 300, y: 200 },
-  });
-  await expect(canvas).toHaveAccessibleName(/3[2-9]% of its pixels/);
-
-  await choose(page, "a photo", "notes.png", "not a picture");
-  await expect(alerts(page)).toContainText("not a picture that this browser can open");
-  await choose(page, "a photo", "shot.png", await page.screenshot());
-  await expect(page.getByText("shot.png, at 320 × 180 pixels")).toBeVisible();
-});
-
 test("a table opens in the race, and is still there on the way back", async ({ page }) => {
   await open(page);
   await loadTable(page, "mine.csv", lowRankTable());

@@ -1,9 +1,9 @@
-// In a worker: what a run on a signal or a picture measures, shows and exports.
+// In a worker: what a run on a signal measures, shows and exports.
 
 import { csvOf, isOffCentre } from "../pkg/trisplit.js";
 import { Run } from "./run.js";
 
-/** @import { Picture, Problem } from "../pkg/trisplit.js" */
+/** @import { Problem } from "../pkg/trisplit.js" */
 /** @import { Notify, RunSettings, Update } from "./run.js" */
 
 /**
@@ -52,27 +52,5 @@ export function signalJob(problem, settings, notify, labels) {
     advance: () => run.advance(),
     update: () => run.update({ truth, signals: signals(), intercepts: intercepts(), offCentre }),
     exports: { signal: signalCsv, history: () => run.historyCsv() },
-  };
-}
-
-/** @typedef {{ flatPsnr: number, pictures: Uint8Array[] }} PictureSnapshot */
-
-/**
- * @param {Picture} picture
- * @param {RunSettings} settings
- * @param {Notify} notify
- * @returns {Job}
- */
-export function pictureJob(picture, settings, notify) {
-  const run = new Run(picture.problem(), settings, notify, (solver) => ({
-    psnr: picture.psnr(solver),
-  }));
-  const flatPsnr = picture.flatPsnr();
-  return {
-    // One step at a time, so that the filling in can be watched.
-    advance: () => run.advance(1),
-    update: () =>
-      run.update({ flatPsnr, pictures: run.lanes.map(({ solver }) => picture.filled(solver)) }),
-    exports: { history: () => run.historyCsv() },
   };
 }

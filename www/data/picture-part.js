@@ -1,6 +1,6 @@
 // Hides pixels of a picture, at random or by painting, and fills them in again.
 
-import { button } from "../lib/controls.js";
+import { button, checkbox } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
 import { formatNumber, messageOf } from "../lib/format.js";
@@ -15,35 +15,52 @@ import { Runner } from "./runner.js";
 import { settingsCard, solverParams } from "./settings.js";
 
 /** @import { Point } from "../lib/probe.js" */
-/** @import { PictureSnapshot } from "./jobs.js" */
+/** @import { PictureSnapshot } from "./picture-job.js" */
 /** @import { Part, PartContext } from "./settings.js" */
 
-const SAMPLE_NAME = "The sample";
+/** Each with the rank and the share hidden at random that it opens with. */
+const SAMPLES = {
+  waterfront: { name: "The sample", draw: Picture.sample, rank: 20, hidden: 50 },
+  cloth: { name: "Cloth", draw: Picture.cloth, rank: 4, hidden: 0 },
+};
 const HIGHEST_RANK = 80;
-/** A picture has settled to the eye by this step. */
+/** With smoothness to steady it, a photo can take this share of its shorter side as its rank. */
+const PHOTO_RANK = 0.3;
+/** Without smoothness, a picture has settled to the eye by this step. */
 const STEPS = 50;
-/**
- * What the tuned preset would otherwise choose by trial runs, which take far too long to repeat
- * after each stroke of the brush. A stronger ridge does not raise the PSNR of photos.
- */
-const TUNED = { lambda: 0.001, offsets: true };
 
 const PARAMS = {
   ...solverParams(METHODS_FOR.completion, ["dys", "drs"]),
-  rank: param.integer(20, 1, HIGHEST_RANK),
+  smooth: param.flag(true),
+  sample: param.choice("waterfront", ["waterfront", "cloth"]),
+  rank: param.optional(param.integer(20, 1, HIGHEST_RANK)),
   hidden: param.integer(50, 0, 95),
   brush: param.integer(5, 1, 30),
   seed: param.integer(1),
 };
 
-/** The picture with its paint. It outlasts a visit to another view.
- * @type {{ picture: Picture, name: string } | undefined} */
-let kept;
+/**
+ * @typedef {object} Loaded
+ * @property {Picture} picture with its paint
+ * @property {string} name
+ * @property {keyof typeof SAMPLES} sample what a link opens in its place
+ * @property {boolean} [isPhoto]
+ */
+
+/** @type {(sample: Loaded["sample"]) => Loaded} */
+const drawSample = (sample) => ({
+  picture: SAMPLES[sample].draw(),
+  name: SAMPLES[sample].name,
+  sample,
+});
+
+/** It outlasts a visit to another view.
+ * @type {Loaded} */
+let loaded;
 
 /** @type {(context: PartContext) => Part} */
 export function picturePart({ signal, read, save }) {
   const values = read(PARAMS);
-  const loaded = (kept ??= { picture: Picture.sample(), name: SAMPLE_NAME });
   /** @type {Point} */
   let brushAt;
 
@@ -81,19 +98,17 @@ export function picturePart({ signal, read, save }) {
 
   function start() {
     save();
-    const { picture, name } = loaded;
+    const { picture, name, sample, isPhoto } = loaded;
     const { width, height } = picture;
     const { methods, preset, lambda } = values;
-    const rank = Math.min(values.rank, width, height);
-    const usual = preset === "tuned" ? TUNED : undefined;
-    const solver = {
-      ...usual,
-      methods,
-      preset,
-      rank,
-      lambda: lambda ?? usual?.lambda,
-      maxIterations: STEPS,
-    };
+    const canSmooth = preset === "tuned" && methods.includes("dys");
+    const smooth = canSmooth && values.smooth;
+    const forPhoto = Math.min(HIGHEST_RANK, Math.ceil(PHOTO_RANK * Math.min(width, height)));
+    const asked = values.rank ?? (isPhoto && smooth ? forPhoto : SAMPLES[sample].rank);
+    rankSlider.set(asked);
+    smoothBox.element.hidden = !canSmooth;
+    const rank = Math.min(asked, width, height);
+    const solver = { methods, preset, rank, lambda, smooth, maxIterations: STEPS };
     const input = {
       width,
       height,
@@ -102,14 +117,15 @@ export function picturePart({ signal, read, save }) {
       settings: solver,
     };
     settings.report(
-      runner.start("startPicture", input, () => results.begin({ width, height }, name)),
+      runner.start("startPicture", input, () => results.begin({ width, height }, name, smooth)),
     );
   }
 
-  /** @type {(picture: Picture, name: string) => void} */
-  function show(picture, name) {
-    if (picture !== loaded.picture) loaded.picture.free();
-    Object.assign(loaded, { picture, name });
+  /** @param {Loaded} next */
+  function show(next) {
+    if (next !== loaded) loaded?.picture.free();
+    loaded = next;
+    const { picture, name } = next;
     zone.fail(null);
     results.element.style.setProperty("--shape", String(picture.width / picture.height));
     original.show(
@@ -121,15 +137,37 @@ export function picturePart({ signal, read, save }) {
     start();
   }
 
+  /**
+   * Another sample's settings would not suit the next picture.
+   * @param {Loaded["sample"]} sample
+   */
+  function turnTo(sample) {
+    if (sample === values.sample) return;
+    Object.assign(values, { sample, rank: undefined, hidden: SAMPLES[sample].hidden });
+    hiddenSlider.set(values.hidden);
+  }
+
+  /** @type {(label: string, sample: Loaded["sample"]) => HTMLElement} */
+  const sampleButton = (label, sample) =>
+    button(label, () => {
+      turnTo(sample);
+      show(drawSample(sample));
+    });
+
   const zone = picker({
     what: "a photo",
     hint: `It is scaled down to ${LONGER_SIDE} pixels on its longer side.`,
     pictures: true,
-    extras: [button("Load the sample", () => show(Picture.sample(), SAMPLE_NAME))],
+    extras: [
+      sampleButton("Load the sample", "waterfront"),
+      sampleButton("Cloth with a hole", "cloth"),
+    ],
     async onFile(file) {
       try {
         const picture = await pictureFrom(file);
-        if (!signal.aborted) show(picture, file.name);
+        if (signal.aborted) return picture.free();
+        turnTo("waterfront");
+        show({ picture, name: file.name, sample: "waterfront", isPhoto: true });
       } catch (error) {
         zone.fail([
           h("bdi", {}, file.name),
@@ -139,40 +177,50 @@ export function picturePart({ signal, read, save }) {
     },
   });
 
+  const rankSlider = slider({
+    label: "Rank",
+    hint: "A higher rank brings detail, but needs more visible pixels.",
+    min: 1,
+    max: HIGHEST_RANK,
+    step: 1,
+    value: 1,
+    onChange(rank) {
+      values.rank = rank;
+      start();
+    },
+  });
+  const smoothBox = checkbox({
+    label: "Smoothness as DYS’s H",
+    value: values.smooth,
+    onChange(smooth) {
+      values.smooth = smooth;
+      start();
+    },
+  });
+  smoothBox.element.dataset.control = "settings";
+  runner.element.append(smoothBox.element);
   const settings = settingsCard({
     offered: METHODS_FOR.completion,
     values,
-    more: {
-      rank: slider({
-        label: "Rank",
-        hint: "A higher rank brings detail, but needs more visible pixels.",
-        min: 1,
-        max: HIGHEST_RANK,
-        step: 1,
-        value: values.rank,
-        onChange(rank) {
-          values.rank = rank;
-          start();
-        },
-      }),
+    more: { rank: rankSlider },
+    onChange: start,
+  });
+  const hiddenSlider = slider({
+    label: "Hidden at random, %",
+    min: 0,
+    max: 95,
+    step: 1,
+    value: values.hidden,
+    onInput(hidden) {
+      values.hidden = hidden;
+      scatter();
     },
     onChange: start,
   });
   const hiding = h(
     "section",
     { class: "card stack", "data-control": "hide" },
-    slider({
-      label: "Hidden at random, %",
-      min: 0,
-      max: 95,
-      step: 1,
-      value: values.hidden,
-      onInput(hidden) {
-        values.hidden = hidden;
-        scatter();
-      },
-      onChange: start,
-    }).element,
+    hiddenSlider.element,
     slider({
       label: "Brush, pixels",
       min: 1,
@@ -190,7 +238,7 @@ export function picturePart({ signal, read, save }) {
   );
 
   // Once the view knows this part, which `start` saves to the address.
-  queueMicrotask(() => show(loaded.picture, loaded.name));
+  queueMicrotask(() => show(loaded?.sample === values.sample ? loaded : drawSample(values.sample)));
   const element = h(
     "div",
     { class: "part" },

@@ -1,6 +1,6 @@
-// What a run on a picture shows: each method's picture, and its PSNR.
+// What a run on a picture shows: each method's picture and its PSNR, beside smoothness alone.
 
-import { h } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
 import { formatNumber } from "../lib/format.js";
 import { METHODS, swatch } from "../lib/methods.js";
@@ -8,7 +8,8 @@ import { curves, exportCard, laneTable, MODEL_COLUMNS, perMethod, saveButton } f
 
 /** @import { ChartSpec } from "../lib/chart-spec.js" */
 /** @import { Figure } from "../lib/figure.js" */
-/** @import { PictureSnapshot } from "./jobs.js" */
+/** @import { PictureSnapshot } from "./picture-job.js" */
+/** @import { Lane } from "./run.js" */
 /** @import { Runner, RunState } from "./runner.js" */
 /** @typedef {{ width: number, height: number }} Size */
 
@@ -25,17 +26,40 @@ export function pictureChart({ width, height }, rgba) {
 /** @param {number} [psnr] */
 const decibels = (psnr) => `${Number.isFinite(psnr) ? psnr?.toFixed(1) : formatNumber(psnr)} dB`;
 
+const BASELINE = "Smoothness alone";
+/** Decibels within which two pictures are level. */
+const LEVEL = 0.1;
+
+/**
+ * Who won, if any pixel was hidden.
+ * @param {Lane[]} lanes
+ * @param {number} baseline its PSNR
+ */
+function verdict(lanes, baseline) {
+  const steps = lanes.map(({ latest }) => ({ method: latest.method, psnr: latest.psnr ?? NaN }));
+  const best = steps.reduce((best, step) => (step.psnr > best.psnr ? step : best));
+  const [label, lead] = [METHODS[best.method].label, best.psnr - baseline];
+  if (Number.isNaN(baseline)) return "No pixel is hidden, so there is nothing to score.";
+  if (!(Math.abs(lead) >= LEVEL)) return `${label} and smoothness alone are level here.`;
+  const margin = Number.isFinite(lead) ? ` by ${decibels(Math.abs(lead))}` : "";
+  return lead > 0
+    ? `Low rank earns its place here: ${label} beats smoothness alone${margin}.`
+    : `Smoothness alone beats ${label}${margin}: at this rank, the constraint costs more than it gives.`;
+}
+
 /**
  * @param {Runner<PictureSnapshot>} runner
  * @param {HTMLElement} masked the figure that stands before the methods' own
  * @param {HTMLElement} original and the one after them
  */
 export function pictureResults(runner, masked, original) {
-  /** @type {{ size: Size, name: string }} */
+  /** @type {{ size: Size, name: string, smooth: boolean }} */
   let run;
   /** @type {Figure[]} */
   let pictures = [];
+  const alone = figure({ title: BASELINE, readout: () => null });
   const gallery = h("div", { class: "card gallery" }, masked, original);
+  const sentence = h("p", { class: "note" });
   const scores = laneTable("Quality of each method's picture", [
     ["PSNR", ({ latest }) => h("b", {}, decibels(latest.psnr))],
     ...MODEL_COLUMNS,
@@ -44,21 +68,21 @@ export function pictureResults(runner, masked, original) {
     title: "PSNR of the hidden pixels",
     aspect: 2.6,
     caption:
-      "Visible pixels are exact, so they are left out. Low rank suits scattered gaps and upright edges; wide strokes and curves come back streaked.",
+      "Visible pixels are exact, so they are left out. Without smoothness, a method may go on to overfit. Low rank suits upright edges and patterns that repeat; smoothness alone wins on many photos.",
   });
   const details = h(
     "div",
     { class: "stack", hidden: true },
     exportCard(
-      scores.element,
+      [sentence, scores.element],
       saveButton("Step history", runner, "history", () => run.name),
     ),
     h("div", { class: "card wide" }, quality.element),
   );
 
-  /** @type {(size: Size, name: string) => void} */
-  function begin(size, name) {
-    run = { size, name };
+  /** @type {(size: Size, name: string, smooth: boolean) => void} */
+  function begin(size, name, smooth) {
+    run = { size, name, smooth };
     details.hidden = false;
     for (const picture of pictures.splice(0)) {
       picture.dispose();
@@ -69,22 +93,31 @@ export function pictureResults(runner, masked, original) {
   /** @param {RunState<PictureSnapshot>} state */
   function draw(state) {
     const { lanes, snapshot } = state;
+    const { baseline } = snapshot;
     if (pictures.length === 0) {
       pictures = lanes.map(({ latest: { method } }) =>
         figure({
           title: `Filled in by ${METHODS[method].label}`,
-          heading: [swatch(method), METHODS[method].label],
+          heading: [
+            swatch(method),
+            METHODS[method].label,
+            run.smooth && method === "dys" && " with smoothness",
+          ],
           readout: () => null,
         }),
       );
-      original.before(...pictures.map(({ element }) => element));
+      original.before(...pictures.map(({ element }) => element), alone.element);
     }
     lanes.forEach(({ latest }, index) => {
       const caption = `${decibels(latest.psnr)} at step ${latest.iteration}.`;
       pictures[index].show(pictureChart(run.size, snapshot.pictures[index]), caption);
       pictures[index].setCaption(caption);
     });
-    scores.show(lanes, ["Mean colour", h("b", {}, decibels(snapshot.flatPsnr))]);
+    const caption = `${decibels(baseline.psnr)}${baseline.done ? ", with no limit on the rank" : " so far"}.`;
+    alone.show(pictureChart(run.size, baseline.rgba), caption);
+    alone.setCaption(caption);
+    fill(sentence, state.done ? verdict(lanes, baseline.psnr) : "The run has not finished.");
+    scores.show(lanes, [BASELINE, h("b", {}, decibels(baseline.psnr))]);
     quality.show(
       {
         x: { label: "step", integer: true },
@@ -92,8 +125,8 @@ export function pictureResults(runner, masked, original) {
         layers: [
           {
             kind: "yrule",
-            y: [snapshot.flatPsnr],
-            name: "Mean colour",
+            y: [baseline.psnr],
+            name: BASELINE,
             color: "muted",
             dash: "dotted",
           },

@@ -62,17 +62,15 @@ export class Run {
    * @param {RunSettings} settings
    * @param {Notify} notify
    * @param {(solver: Solver) => Scores} [score] what to measure after each step
+   * @param {(method: Method) => Solver | undefined} [standIn] a solver to use in place of the usual
    */
-  constructor(problem, { methods, ...options }, notify, score = () => ({})) {
+  constructor(problem, { methods, ...options }, notify, score = () => ({}), standIn) {
     this.#score = score;
     this.lanes = methods.map((method) => {
       const start = performance.now();
-      const solver = prepareSolver(
-        problem,
-        { ...options, method },
-        notify,
-        `Preparing ${method.toUpperCase()}`,
-      );
+      const solver =
+        standIn?.(method) ??
+        prepareSolver(problem, { ...options, method }, notify, `Preparing ${method.toUpperCase()}`);
       const milliseconds = performance.now() - start;
       return {
         solver,

@@ -2,6 +2,7 @@
 
 import {
   checkFileSize,
+  Clip,
   Dataset,
   DenseMatrix,
   fieldsOf,
@@ -10,13 +11,15 @@ import {
   Problem,
   withSignal,
 } from "../pkg/trisplit.js";
-import { pictureJob, signalJob } from "./jobs.js";
+import { signalJob } from "./jobs.js";
+import { pictureJob } from "./picture-job.js";
 import { tableJob } from "./table-job.js";
 
 /** @import { TaskContext } from "../lib/worker.js" */
 /** @import { Source } from "./file-input.js" */
 /** @import { Job } from "./jobs.js" */
 /** @import { TableSettings } from "./table-job.js" */
+/** @import { PictureSettings } from "./picture-job.js" */
 /** @import { Notify, RunSettings } from "./run.js" */
 
 /** The rows and columns of a file that the page gets to see. */
@@ -115,7 +118,7 @@ export function startSpikes({ matrix, signal, noise, settings }, { progress }) {
 }
 
 /**
- * @param {{ width: number, height: number, rgba: Uint8Array, hidden: Uint8Array, settings: RunSettings }} input
+ * @param {{ width: number, height: number, rgba: Uint8Array, hidden: Uint8Array, settings: PictureSettings }} input
  * @param {TaskContext} context
  */
 export function startPicture({ width, height, rgba, hidden, settings }, { progress }) {
@@ -123,6 +126,21 @@ export function startPicture({ width, height, rgba, hidden, settings }, { progre
   picture.hide(hidden);
   job = pictureJob(picture, settings, progress);
   return job.update();
+}
+
+/** @type {Clip} */
+let clip;
+
+/**
+ * A frame of the clip, after a step of its fit if one is asked for. A fresh clip always takes one.
+ * @param {{ fresh?: { seed: number, huber: boolean }, step: boolean, frame: number }} input
+ */
+export function clipTurn({ fresh, step, frame }) {
+  if (fresh) {
+    clip?.free();
+    clip = new Clip(fresh.seed, fresh.huber);
+  }
+  return { report: fresh || step ? clip.step() : undefined, rgba: clip.frame(frame) };
 }
 
 /** @type {(input: undefined, context: TaskContext) => unknown} */

@@ -1,8 +1,9 @@
-// The "Your data" view: four parts, each with its own input and run.
+// The "Your data" view: five parts, each with its own input and run.
 
 import { segmented } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { param, readLink, writeLink } from "../lib/link.js";
+import { clipPart } from "./clip-part.js";
 import { measurementsPart } from "./measurements-part.js";
 import { picturePart } from "./picture-part.js";
 import { spikesPart } from "./spikes-part.js";
@@ -15,6 +16,7 @@ import { tablePart } from "./table-part.js";
 const PARTS = {
   table: { label: "Table or ratings", make: tablePart },
   picture: { label: "Picture", make: picturePart },
+  clip: { label: "Clip", make: clipPart },
   measurements: { label: "Your A and b", make: measurementsPart },
   spikes: { label: "Draw a signal", make: spikesPart },
 };

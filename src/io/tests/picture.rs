@@ -34,7 +34,6 @@ fn psnr_counts_only_hidden_pixels() {
     assert_eq!(rgba[8..12], [151, 151, 151, 255]);
     assert!((psnr - 20.0 * 5.0_f64.log10()).abs() < 1e-12);
     assert_eq!(picture.filled(&[100., 151.]).1, f64::INFINITY);
-    assert_eq!(picture.flat_psnr(), picture.filled(&[15., 15.]).1);
 }
 
 #[test]
@@ -68,7 +67,7 @@ fn sizes_are_checked() {
 }
 
 #[test]
-fn the_sample_is_filled_in_far_better_than_by_its_mean_colour() {
+fn a_solver_of_the_problem_fills_in_the_sample() {
     let mut picture = Picture::sample().unwrap();
     picture.scatter(0.5, 1).unwrap();
     let mut solver = Solver::new(
@@ -81,5 +80,5 @@ fn the_sample_is_filled_in_far_better_than_by_its_mean_colour() {
     .unwrap();
     solver.step(60);
     let (_, psnr) = picture.filled(&picture.estimates(&solver).unwrap());
-    assert!(psnr > picture.flat_psnr() + 10.0, "{psnr} dB");
+    assert!(psnr > 24.0, "{psnr} dB");
 }

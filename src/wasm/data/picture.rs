@@ -1,12 +1,16 @@
-//! The JavaScript class `Picture`.
+//! The JavaScript class `Picture`, and the two runs that fill one in with smoothness.
 
+use js_sys::Object;
 use wasm_bindgen::prelude::*;
 
 use crate::Result;
 use crate::io::picture::Picture;
+use crate::recipes::cloth::cloth;
+use crate::recipes::inpainting::Inpainting;
+use crate::recipes::smooth_fill::SmoothFill;
 use crate::wasm::args::Argument;
 use crate::wasm::problem::JsProblem;
-use crate::wasm::solver::JsSolver;
+use crate::wasm::solver::{JsSolver, report_object};
 
 /// @internal A picture with hidden pixels, as a matrix to complete.
 #[wasm_bindgen(js_name = Picture)]
@@ -23,6 +27,11 @@ impl JsPicture {
     /// The picture that the page opens with.
     pub fn sample() -> Result<Self> {
         Picture::sample().map(Self)
+    }
+
+    /// Woven cloth, with a hole painted in it.
+    pub fn cloth() -> Result<Self> {
+        cloth().map(Self)
     }
 
     /// In pixels.
@@ -79,19 +88,65 @@ impl JsPicture {
         self.0.problem().map(JsProblem)
     }
 
-    /// The picture as RGBA, with the solver's estimates in its hidden pixels.
-    pub fn filled(&self, solver: &JsSolver) -> Result<Vec<u8>> {
-        Ok(self.0.filled(&self.0.estimates(&solver.0)?).0)
+    /// What a solver of `problem` makes of the hidden levels.
+    pub fn estimates(&self, solver: &JsSolver) -> Result<Vec<f64>> {
+        self.0.estimates(&solver.0)
+    }
+
+    /// The picture as RGBA, with these estimates in its hidden pixels.
+    pub fn filled(&self, estimates: &[f64]) -> Vec<u8> {
+        self.0.filled(estimates).0
     }
 
     /// The PSNR of the hidden pixels as `filled` shows them, in decibels.
-    pub fn psnr(&self, solver: &JsSolver) -> Result<f64> {
-        Ok(self.0.filled(&self.0.estimates(&solver.0)?).1)
+    pub fn psnr(&self, estimates: &[f64]) -> f64 {
+        self.0.filled(estimates).1
+    }
+}
+
+/// @internal Davis–Yin splitting on a picture, with a rank as G and smoothness as H.
+#[wasm_bindgen(js_name = Inpainting)]
+pub struct JsInpainting(Inpainting);
+
+#[wasm_bindgen(js_class = Inpainting)]
+impl JsInpainting {
+    /// `lambda` is the weight of a ridge.
+    #[wasm_bindgen(constructor)]
+    pub fn new(picture: &JsPicture, rank: usize, lambda: f64) -> Result<Self> {
+        Inpainting::new(&picture.0, rank, lambda).map(Self)
     }
 
-    /// The PSNR of giving every hidden pixel the mean colour of the visible ones.
-    #[wasm_bindgen(js_name = flatPsnr)]
-    pub fn flat_psnr(&self) -> f64 {
-        self.0.flat_psnr()
+    /// Takes `count` steps, or fewer if the run stops.
+    #[wasm_bindgen(unchecked_return_type = "Report")]
+    pub fn step(&mut self, count: usize) -> Object {
+        report_object(&self.0.solver.step(count))
+    }
+
+    /// The hidden levels.
+    pub fn estimates(&self) -> Vec<f64> {
+        self.0.estimates()
+    }
+}
+
+/// @internal The fill of a picture by smoothness alone.
+#[wasm_bindgen(js_name = SmoothFill)]
+pub struct JsSmoothFill(SmoothFill);
+
+#[wasm_bindgen(js_class = SmoothFill)]
+impl JsSmoothFill {
+    /// Starts from the mean colour.
+    #[wasm_bindgen(constructor)]
+    pub fn new(picture: &JsPicture) -> Result<Self> {
+        SmoothFill::new(&picture.0).map(Self)
+    }
+
+    /// Takes up to `rounds` rounds, and says whether it is done.
+    pub fn advance(&mut self, rounds: usize) -> bool {
+        self.0.advance(rounds)
+    }
+
+    /// The hidden levels.
+    pub fn estimates(&self) -> Vec<f64> {
+        self.0.estimates()
     }
 }
