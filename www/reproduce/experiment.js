@@ -25,7 +25,10 @@ const COMMAND = "cargo run --release --example reproduce -- --record";
  * @param {{ hasRecorded: boolean, hasOwn: boolean }} found
  */
 function provenance(part, { hasRecorded, hasOwn }) {
-  if (!hasRecorded) return hasOwn ? "These figures were computed here." : "Nothing is recorded.";
+  if (!hasRecorded)
+    return hasOwn
+      ? "These figures were computed here."
+      : "The record does not cover this choice. A run here fills it in.";
   const command = h("code", {}, COMMAND, part === "table3" && " --ratings FILE");
   const own = hasOwn
     ? ", but for the cells marked •, which were run here."

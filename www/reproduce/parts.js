@@ -1,7 +1,7 @@
 // The parts of the view, under the names that src/experiments gives them.
 
 const SENSING_RULE =
-  "An entry is a mean ± a standard deviation. ≠ marks a mean that is more than 15% and more than three standard errors from the paper’s, once there are three trials. “Step limit” means that most trials ran out of steps.";
+  "An entry is a mean ± a standard deviation; the paper’s are over 100 trials. ≠ marks a mean that is more than 15% and more than three standard errors from the paper’s, once there are three trials. “Step limit” means that most trials ran out of steps.";
 const COMPLETION_RULE =
   "≠ marks steps or an error more than 15% from the paper’s. The record keeps no times, so our seconds appear once a row is run here. The paper’s are from MATLAB on its own 8-core desktop, and are never marked.";
 const COMPLETION_RUNS =
@@ -28,7 +28,7 @@ const TEXTS = {
     title: "How many spikes can be recovered?",
     about:
       "A signal of length 2000 with s spikes is measured m times through a coherent matrix (F = 10). A trial succeeds if its relative error is below 10⁻⁴. The paper finds DCA and DYS alike, and both ahead of ADMM on the Lasso.",
-    key: MAP_KEY,
+    key: `The paper runs 100 trials a cell. ${MAP_KEY}`,
     trials: 100,
   },
   table1: {

@@ -2,7 +2,7 @@
 
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
-import { formatCount, formatDuration } from "../lib/format.js";
+import { counted, formatCount, formatDuration } from "../lib/format.js";
 import { PARTS } from "./parts.js";
 import { cancel, isRunning, session } from "./session.js";
 import { describeTrial } from "./trial.js";
@@ -21,7 +21,7 @@ export function formatBytes(bytes) {
 function describeRun({ part, pool, started, ended }) {
   const count = `${formatCount(pool.finished)} of ${formatCount(pool.total)} trials`;
   const time = formatDuration((ended ?? performance.now()) - started);
-  const workers = `${pool.size} ${pool.size === 1 ? "worker" : "workers"}`;
+  const workers = counted(pool.size, "worker");
   if (ended === undefined)
     return `Running ${PARTS[part].tab}: ${count} after ${time} on ${workers}.`;
   const ending = pool.cancelled
