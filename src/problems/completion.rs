@@ -2,7 +2,7 @@
 
 use super::limits::{self, check_indices, check_length, check_numbers};
 use crate::error::short;
-use crate::linalg::{LowRank, Pattern};
+use crate::linalg::{LowRank, Pattern, Random};
 use crate::{Error, Result};
 
 /// The observed entries `P_Ω(M)`.
@@ -89,6 +89,47 @@ impl Completion {
             .cells()
             .zip(&self.values)
             .map(|((i, j), &value)| (i, j, value))
+    }
+
+    /// The same cells, holding `entry(row, column, value)`.
+    pub fn mapped(&self, entry: &dyn Fn(usize, usize, f64) -> f64) -> Self {
+        let mut values = Vec::with_capacity(self.values.len());
+        values.extend(self.entries().map(|(i, j, value)| entry(i, j, value)));
+        Self {
+            pattern: self.pattern.clone(),
+            values,
+            truth: None,
+        }
+    }
+
+    /// One row from each stretch of `n`, at a place that varies so that no cycle is sampled in phase.
+    pub fn every_nth_row(&self, n: usize) -> Self {
+        let ((rows, cols), mut random) = (self.shape(), Random::new(0, 0));
+        let mut sample = Self::with_capacity(cols, self.values.len() / n);
+        for stretch in 0..rows / n {
+            let span = self
+                .pattern
+                .row(stretch * n + random.below(n as u32) as usize);
+            sample
+                .pattern
+                .push_row(&self.pattern.columns()[span.clone()]);
+            sample.values.extend(&self.values[span]);
+        }
+        sample
+    }
+
+    /// The mean of `number(position, column)` over the entries of each column, or 0 if it has none.
+    pub fn column_means(&self, number: &dyn Fn(usize, usize) -> f64) -> Vec<f64> {
+        let [_, counts] = self.pattern.counts();
+        let mut means = vec![0.0; counts.len()];
+        for (k, &j) in self.pattern.columns().iter().enumerate() {
+            means[j as usize] += number(k, j as usize);
+        }
+        means
+            .iter_mut()
+            .zip(counts)
+            .for_each(|(sum, count)| *sum /= f64::from(count.max(1)));
+        means
     }
 
     /// The sampling ratio p.

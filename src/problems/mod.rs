@@ -6,6 +6,7 @@ mod generate;
 mod hold_out;
 pub mod limits;
 mod offsets;
+mod scales;
 mod sensing;
 mod streams;
 
@@ -15,6 +16,7 @@ pub(crate) use completion::Completion;
 pub use generate::{CompletionSpec, SensingSpec};
 pub use hold_out::HeldOut;
 pub(crate) use offsets::Offsets;
+pub(crate) use scales::Scales;
 pub(crate) use sensing::{Sensing, Spectral};
 
 use crate::{Error, Result};

@@ -69,17 +69,6 @@ impl Offsets {
         self.mean + self.sides[0][i] + self.sides[1][j]
     }
 
-    /// The entries less their offsets.
-    pub fn removed_from(&self, entries: &Completion) -> Completion {
-        let mut values = Vec::with_capacity(entries.values.len());
-        values.extend(entries.entries().map(|(i, j, value)| value - self.at(i, j)));
-        Completion {
-            pattern: entries.pattern.clone(),
-            values,
-            truth: None,
-        }
-    }
-
     /// The factors of `matrix` plus the offsets, which take two more columns.
     pub fn added_to(&self, matrix: &LowRank) -> LowRank {
         let rank = matrix.rank();

@@ -23,7 +23,7 @@ macro_rules! table {
                         r"x \gets x + z - y",
                     ],
                 }
-                completion: dys::DYS, tuned: dys {
+                completion: dys::DYS, tuned: Dys {
                     remark: "Fits the observed entries, shrinks by the ridge term H, and projects on rank r.",
                     rule: [
                         r"Y \gets X - \tfrac{\gamma}{1+\gamma}P_\Omega(X - M)",
@@ -43,7 +43,7 @@ macro_rules! table {
                         r"x \gets x + z - y",
                     ],
                 }
-                completion: dys::DRS, tuned: dys {
+                completion: dys::DRS, tuned: Dys {
                     remark: "DYS with λ = 0: the same fit and projection, with no damping.",
                     rule: [
                         r"Y \gets X - \tfrac{\gamma}{1+\gamma}P_\Omega(X - M)",
@@ -63,7 +63,7 @@ macro_rules! table {
                         r"x \gets x + \rho\,(y - z)",
                     ],
                 }
-                completion: admm::ADMM, tuned: admm {
+                completion: admm::ADMM, tuned: Admm {
                     remark: "Solves the model of DRS, with a multiplier X that lives on the observed entries.",
                     rule: [
                         r"Z \gets \Pi_r(Y + X/\rho)",
@@ -82,7 +82,7 @@ macro_rules! table {
                         r"z \gets S_{\gamma\lambda}(z - \gamma g)",
                     ],
                 }
-                completion: gradient::FBS, tuned: gradient {
+                completion: gradient::FBS, tuned: Gradient {
                     remark: "DYS with F = 0 and the data term moved into H: a projected gradient step.",
                     rule: [
                         r"D \gets P_\Omega(Z - M) + \lambda Z",
@@ -106,7 +106,7 @@ macro_rules! table {
             /// Singular value projection. Completion only.
             Svp = "svp", "Singular value projection" {
                 colours: ["#d55e00", "#e8631a"], step: [Gamma], terms: "FG",
-                completion: gradient::SVP, tuned: gradient {
+                completion: gradient::SVP, tuned: Gradient {
                     remark: "A projected gradient step too. The paper’s step size is η = 1/(p√t).",
                     rule: [
                         r"Z \gets \Pi_r(Z - \eta\, P_\Omega(Z - M))",
@@ -116,7 +116,7 @@ macro_rules! table {
             /// Singular value thresholding. Completion only.
             Svt = "svt", "Singular value thresholding" {
                 colours: ["#655a00", "#f0e442"], step: [Delta], terms: "F",
-                completion: svt::SVT, tuned: svt {
+                completion: svt::SVT, tuned: Svt {
                     remark: "Shrinks singular values by τ in place of a rank constraint, so its rank grows as it runs.",
                     rule: [
                         r"Z \gets \mathrm{shrink}_\tau(X)",
@@ -127,7 +127,7 @@ macro_rules! table {
             /// Alternating least squares, on the model of DYS. It has no step size. Completion only.
             Als = "als", "Alternating least squares" {
                 colours: ["#882255", "#ee77aa"], step: [], terms: "FGH",
-                completion: als::ALS, tuned: plain {
+                completion: als::ALS, tuned: Plain {
                     remark: "The usual rival, not in the paper. It minimises the objective of DYS over each factor of Z = UVᵀ in turn, so its steps are few and costly.",
                     rule: [
                         r"U \gets \arg\min_U\, (F + H)(UV^{\top})",

@@ -91,6 +91,9 @@ options! {
     /// Whether to remove a mean and row and column offsets before completing. By default the tuned
     /// preset does so where it helps on data that is not generated.
     offsets: bool,
+    /// Whether to centre each column and give it a unit of its own before completing. By default
+    /// the tuned preset does so for tables, unless `lambda` or `offsets` is given.
+    scale: bool,
     /// Whether to fit `b ≈ Ax + intercept`, with no penalty on the intercept. Sensing only, and off
     /// by default.
     intercept: bool,
@@ -153,7 +156,7 @@ pub struct Settings {
     pub schedule: Schedule,
     /// λ, or 0 where the model has none.
     pub lambda: f64,
-    /// Whether λ falls as the run goes. If so, giving it back as an option makes another model.
+    /// Whether the regulariser weakens as the run goes. If so, giving λ back makes another model.
     pub continuation: bool,
     /// The rank constraint of a completion.
     pub rank: Option<usize>,
@@ -161,6 +164,8 @@ pub struct Settings {
     pub tau: Option<f64>,
     /// Whether a mean and row and column offsets are removed first.
     pub offsets: bool,
+    /// Whether each column is centred and given a unit of its own. Residuals are then in those units.
+    pub scale: bool,
     /// Whether an intercept is fitted: see [`Solver::intercept`](super::Solver::intercept).
     pub intercept: bool,
     /// Whether the tuned preset's accelerations are on.
@@ -192,6 +197,7 @@ impl Settings {
             rank: None,
             tau: None,
             offsets: false,
+            scale: false,
             intercept: false,
             accelerated: options.accelerates(),
             smoothness: None,

@@ -37,7 +37,8 @@ pub struct Solver {
 #[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Factors {
-    /// Columns of each factor. Offsets, where they are used, take the last two.
+    /// Columns of each factor. Offsets, where they are used, take the last two, and the centres of
+    /// scaled columns take one more.
     pub rank: usize,
     /// `rows × rank`, row-major.
     #[cfg_attr(
@@ -57,12 +58,12 @@ impl Solver {
     /// Checks the options and prepares a run from zero.
     ///
     /// On a completion problem that is not generated, the tuned preset first chooses whichever of
-    /// the rank, λ and the offsets are not given, by trial runs on a validation split.
+    /// the rank, the offsets and the scaling are not given, by trial runs.
     pub fn new(problem: &Problem, options: &Options) -> Result<Self> {
         Self::with_progress(problem, options, &mut |_| {})
     }
 
-    /// [`new`](Self::new), calling `progress(rank)` before each of its trial runs.
+    /// [`new`](Self::new), calling `progress(rank)` at each step of its trial runs.
     pub(crate) fn with_progress(
         problem: &Problem,
         options: &Options,

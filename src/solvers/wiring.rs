@@ -26,7 +26,9 @@ macro_rules! cell {
             return match $options.preset {
                 Preset::Paper => $recipe.paper(data, $options),
                 Preset::Proven => $recipe.proven(data, $options),
-                Preset::Tuned => tuned::$tuned(&$recipe, data, $options, $progress),
+                Preset::Tuned => {
+                    tuned::prepare(&$recipe, tuned::Form::$tuned, data, $options, $progress)
+                }
             };
         }
     };

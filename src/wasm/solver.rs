@@ -8,7 +8,7 @@ use super::problem::JsProblem;
 use crate::solvers::methods::ROWS;
 use crate::{Method, Options, Report, Result, Solver};
 
-const OPTIONS: [&str; 15] = [
+const OPTIONS: [&str; 16] = [
     "method",
     "preset",
     "gamma",
@@ -23,6 +23,7 @@ const OPTIONS: [&str; 15] = [
     "maxIterations",
     "exactProjection",
     "offsets",
+    "scale",
     "intercept",
 ];
 
@@ -47,6 +48,7 @@ pub(crate) fn read_options(value: &JsValue) -> Result<Options> {
         max_iterations: args.optional("maxIterations")?,
         exact_projection: args.optional("exactProjection")?,
         offsets: args.optional("offsets")?,
+        scale: args.optional("scale")?,
         intercept: args.optional("intercept")?,
         ..defaults
     })

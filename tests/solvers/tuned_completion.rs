@@ -44,7 +44,11 @@ fn solve(problem: &Problem, options: &Options, truth: &DMatrix<f64>) -> (Solver,
 #[test]
 fn every_method_needs_fewer_steps_than_with_the_paper_preset() {
     let problem = generated(400, 400, 4, 0.2, 1);
-    for method in ON_COMPLETION {
+    // ALS has no step size, so the presets are one for it.
+    for method in ON_COMPLETION
+        .into_iter()
+        .filter(|&method| method != Method::Als)
+    {
         let [tuned, paper] = [Preset::Tuned, Preset::Paper].map(|preset| {
             Solver::new(&problem, &Options::new(method).preset(preset))
                 .unwrap()

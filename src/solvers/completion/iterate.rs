@@ -5,7 +5,6 @@
 //! step costs O(|Ω|·rank), and no dense matrix is ever formed.
 
 use std::mem::replace;
-use std::sync::Arc;
 
 use super::form::Form;
 use super::operator::{Blend, add_term};
@@ -13,7 +12,7 @@ use super::pass::{Arrays, Mix, Sums};
 use super::target::Target;
 use crate::Result;
 use crate::linalg::svd::{EXACT, Operator, Sweep, Wanted, truncated_svd};
-use crate::linalg::vector::{add_scaled, norm_squared, relative};
+use crate::linalg::vector::{norm_squared, relative};
 use crate::linalg::{LowRank, Random, Tall};
 use crate::problems::limits::cells;
 use crate::solvers::driver::{Estimate, Iteration, has_blown_up};
@@ -66,7 +65,7 @@ pub(crate) struct Iterate {
     /// Whether each truncated SVD is converged fully.
     pub exact: bool,
     /// A step that moves the observed entries by less than this share of their misfit is no movement.
-    pub rest: f64,
+    rest: f64,
     resting_steps: usize,
 }
 
@@ -98,6 +97,15 @@ impl Iterate {
             resting_steps: 0,
             target,
         })
+    }
+
+    /// With a laxer rule for rest and, unless the SVD is to be exact, products in single precision.
+    pub fn loosened(mut self, rest: f64) -> Self {
+        let is_small = cells(self.z.left.rows(), self.z.right.rows()) <= SMALL;
+        if !self.exact && !is_small {
+            self.arrays = self.arrays.in_single_precision();
+        }
+        Self { rest, ..self }
     }
 
     /// `W = keep·Z + mix`.
@@ -184,22 +192,32 @@ impl Iterate {
         );
     }
 
-    /// Fits the offsets, if there are any, to what `Z` leaves over. Returns the new squared misfit.
-    pub fn refit_offsets(&mut self) -> Option<f64> {
-        let offsets = Arc::make_mut(self.target.offsets.as_mut()?);
-        let mut residuals: Vec<f64> = self.arrays.misfit().iter().map(|e| -e).collect();
-        offsets.absorb(&self.target.entries, &mut residuals);
-        let misfit = norm_squared(&residuals);
-
-        let mut change = residuals;
-        for (left, e) in change.iter_mut().zip(self.arrays.misfit()) {
-            *left = -e - *left;
-        }
-        let entries = Arc::make_mut(&mut self.target.entries);
-        add_scaled(&mut entries.values, -1.0, &change);
+    /// Fits the target's offsets or centres to what `Z` leaves over.
+    pub fn refit_target(&mut self) {
+        let change = self.target.absorb(self.arrays.misfit());
         self.arrays.shift(&change);
-        self.ahead = None;
-        Some(misfit)
+        (self.sums.e_e, self.ahead) = (norm_squared(self.arrays.misfit()), None);
+    }
+
+    /// Tracks this many directions from now on. Those that are dropped must be zero in `Z`.
+    pub fn resize(&mut self, width: usize) {
+        let mut random = Random::new(width as u64, 2);
+        let (right, upper) = self
+            .z
+            .right
+            .resized(width, || random.normal())
+            .orthonormal();
+        let left = self
+            .z
+            .left
+            .resized(width, || 0.0)
+            .times(&upper.transposed());
+        (self.z, self.ahead) = (LowRank { left, right }, None);
+    }
+
+    /// `P_Ω(Z − M)`, in the order of the entries.
+    pub fn misfit(&self) -> &[f64] {
+        self.arrays.misfit()
     }
 
     /// The squared length of the latest step, over the entries that are not observed.

@@ -47,7 +47,6 @@ impl Arrays {
     /// Lets large products run in single precision, with errors of 10⁻⁷ of their own size. The
     /// arrays stay exact, so a method whose mix vanishes at the solution still reaches it. An SVD
     /// cannot converge beyond that accuracy.
-    #[cfg_attr(not(test), expect(dead_code, reason = "for the tuned preset"))]
     pub fn in_single_precision(mut self) -> Self {
         self.size = Some(norm(&self.e)).filter(|&size| size > 0.0);
         self

@@ -69,6 +69,7 @@ impl Recipe {
     pub fn settings(&self, options: &Options, γ: f64, λ: f64) -> Settings {
         Settings {
             offsets: options.offsets.unwrap_or(false),
+            scale: options.scale.unwrap_or(false),
             smoothness: (self.constants)(λ, λ.max(1.0)),
             ..Settings::new(options, γ, λ, TOLERANCE, MAX_ITERATIONS)
         }
@@ -121,7 +122,7 @@ impl Recipe {
             let rank = self.known_rank(data, options)?;
             settings.rank = Some(rank.ok_or_else(|| Error::about("rank", complaint))?);
         }
-        let iterate = Iterate::new(Target::new(data, settings.offsets), &settings, options)?;
+        let iterate = Iterate::new(Target::of(data, &settings), &settings, options)?;
         Ok((settings, (self.start)(iterate, options)))
     }
 }

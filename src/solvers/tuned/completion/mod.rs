@@ -1,62 +1,98 @@
 //! The tuned preset for completion: the forms that the table of methods can name.
 
+mod choice;
+mod columns;
+mod probe;
 mod run;
+mod shrinkage;
+mod stride;
 mod svt;
-mod tuning;
-mod validation;
 
 use std::sync::Arc;
 
 use crate::Result;
 use crate::problems::Completion;
-use crate::solvers::Options;
-use crate::solvers::completion::presets::Recipe;
-use crate::solvers::completion::target::Target;
-use crate::solvers::driver::Prepared;
-use run::Form;
-pub(crate) use svt::svt;
-use tuning::Choice;
+use crate::solvers::completion::admm::Admm;
+use crate::solvers::completion::dys::Dys;
+use crate::solvers::completion::gradient::Gradient;
+use crate::solvers::completion::iterate::Iterate;
+use crate::solvers::completion::presets::{Model, Recipe, harmless_lambda};
+use crate::solvers::driver::{Iteration, Prepared};
+use crate::solvers::{Options, Settings};
+use choice::Choice;
+use run::{Steering, Tuned};
+use shrinkage::Floor;
 
-/// A function that chooses the rank, the ridge and the offsets, and starts the method in this form.
-macro_rules! forms {
-    ($($(#[$doc:meta])* $name:ident = $form:ident,)*) => {$(
-        $(#[$doc])*
-        pub(crate) fn $name(recipe: &Recipe, data: &Arc<Completion>, options: &Options, progress: &mut dyn FnMut(usize)) -> Result<Prepared> {
-            prepare(Form::$form, recipe, data, options, progress)
-        }
-    )*};
+/// How the tuned preset runs a method.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Form {
+    Dys,
+    Admm,
+    Gradient,
+    Svt,
+    /// Its own steps, unsteered, on the model that is chosen.
+    Plain,
 }
 
-forms! {
-    dys = Dys,
-    admm = Admm,
-    gradient = Gradient,
-    /// For a method that takes no steering: its own steps, on the model that is chosen.
-    plain = Plain,
-}
-
-fn prepare(
-    form: Form,
+pub(crate) fn prepare(
     recipe: &Recipe,
+    form: Form,
     data: &Arc<Completion>,
     options: &Options,
     progress: &mut dyn FnMut(usize),
 ) -> Result<Prepared> {
-    let lambda = recipe.given_lambda(options);
-    let offsets = options.offsets.unwrap_or(false);
-    let choice = match recipe.known_rank(data, options)? {
-        Some(rank) if data.truth.is_some() => Choice {
-            rank,
-            lambda,
-            offsets,
-        },
-        _ => validation::choose(data, options, lambda, progress),
+    if form == Form::Svt {
+        return svt::prepare(recipe, data, options);
+    }
+    let has_ridge = recipe.model == Model::RankAndRidge;
+    let (given, accelerated) = (
+        options.lambda.filter(|_| has_ridge),
+        options.accelerates() && form != Form::Plain,
+    );
+    let Choice { target, mut fit } = match recipe.known_rank(data, options)? {
+        Some(rank) if data.truth.is_some() => Choice::given(data, options, rank, given.is_some()),
+        _ => choice::choose(data, options, given, accelerated, progress),
     };
-    run::start(
-        form,
-        recipe,
-        Target::new(data, choice.offsets),
-        options,
-        &choice,
-    )
+    let λ = match (given, fit.ridge) {
+        (Some(given), _) => given,
+        _ if !has_ridge => 0.0,
+        (_, Some(ridge)) if !accelerated || fit.floor == Floor::At(0.0) => ridge,
+        _ if !accelerated => harmless_lambda(data, options),
+        _ => 0.0,
+    };
+    if !has_ridge && fit.ridge.is_some() && fit.floor == Floor::At(0.0) {
+        fit.floor = Floor::following(data, fit.rank);
+    }
+    let steering = Steering::new(
+        &target.entries,
+        fit.rank,
+        fit.floor,
+        λ,
+        form == Form::Gradient,
+    );
+    let γ = if form == Form::Plain {
+        1.0
+    } else {
+        steering.stride.gamma
+    };
+    let settings = Settings {
+        accelerated,
+        continuation: accelerated && has_ridge && given.is_none(),
+        rank: Some(fit.rank),
+        offsets: target.offsets.is_some(),
+        scale: target.scales.is_some(),
+        ..recipe.settings(options, γ, λ)
+    };
+    let iterate = Iterate::new(target, &settings, options)?.loosened(if accelerated {
+        steering.rest()
+    } else {
+        run::REST
+    });
+    let method: Box<dyn Iteration> = match if accelerated { form } else { Form::Plain } {
+        Form::Dys => Box::new(Tuned(Dys(iterate), steering)),
+        Form::Admm => Box::new(Tuned(Admm::new(iterate), steering)),
+        Form::Gradient => Box::new(Tuned(Gradient::new(iterate), steering)),
+        Form::Svt | Form::Plain => (recipe.start)(iterate, options),
+    };
+    Ok((settings, method))
 }

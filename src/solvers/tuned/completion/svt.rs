@@ -3,7 +3,7 @@
 use std::mem::replace;
 use std::sync::Arc;
 
-use super::tuning::gradient_step;
+use super::stride::gradient_step;
 use crate::Result;
 use crate::linalg::Tall;
 use crate::linalg::svd::{Wanted, truncated_svd};
@@ -29,14 +29,13 @@ const REVIEW_STEPS: usize = 50;
 const GAIN: f64 = 1.05;
 const FREE_GAIN: f64 = 4.0;
 
-pub(crate) fn svt(
+pub(super) fn prepare(
     recipe: &Recipe,
     data: &Arc<Completion>,
     options: &Options,
-    _: &mut dyn FnMut(usize),
 ) -> Result<Prepared> {
     let mut settings = recipe.settings(options, 2.0 * gradient_step(data), 0.0);
-    let mut iterate = Iterate::new(Target::new(data, settings.offsets), &settings, options)?;
+    let mut iterate = Iterate::new(Target::of(data, &settings), &settings, options)?;
     let start = Tall::zeros(data.shape().1, 0);
     let largest = truncated_svd(&iterate.residuals(), &start, Wanted::Largest(1), 0.05).values[0];
     iterate.tau = options.tau.unwrap_or(TAU * largest / data.ratio());
