@@ -64,7 +64,9 @@ function regression(seed) {
   /** @type {(role: "F" | "H", gamma?: number) => DavisYin} */
   const solver = (role, gamma) => {
     const data = Term.leastSquares({ rows: ROWS, cols: COLS, a, b });
-    return new DavisYin({ [role]: data, G: Term.mcp(MCP), gamma });
+    const made = new DavisYin({ [role]: data, G: Term.mcp(MCP), gamma });
+    data.free();
+    return made;
   };
   const { objective, gamma } = solver("F").run();
   return { a, b, solver, gamma, target: objective * (1 + SLACK) };
@@ -82,9 +84,12 @@ function timeOurs({ solver, gamma, target }, role, multiple, rounds) {
   const scout = solver(role, multiple * gamma);
   let report = scout.step();
   while (report.objective > target && report.status === "running") report = scout.step();
+  scout.free();
   const seconds = Array.from({ length: rounds }, () => {
     const start = performance.now();
-    solver(role, multiple * gamma).step(report.iteration);
+    const timed = solver(role, multiple * gamma);
+    timed.step(report.iteration);
+    timed.free();
     return (performance.now() - start) / 1000;
   });
   return { steps: report.iteration, seconds: median(seconds), objective: report.objective };

@@ -79,11 +79,10 @@ const COPIED = [
 
 /** Compiles the programs as modules of one, and returns what each prints. */
 function runRust(programs, folder) {
-  const built = execFileSync("cargo", ["build", "--lib", "--quiet", "--message-format=json"], {
-    encoding: "utf8",
-    maxBuffer: Infinity,
-  });
-  const library = /"([^"]+libtrisplit\.rlib)"/.exec(built)[1];
+  // An example shares its build of the library with the tests.
+  const words = ["build", "--example=custom", "--quiet", "--message-format=json"];
+  const built = execFileSync("cargo", words, { encoding: "utf8", maxBuffer: Infinity });
+  const library = /"([^"]+deps.libtrisplit[-\w]*\.rlib)"/.exec(built)[1];
   const modules = programs.map(
     (code, k) => `mod m${k} {${code.replace("fn main", "pub fn main")}}`,
   );
@@ -91,7 +90,7 @@ function runRust(programs, folder) {
   const [source, binary] = ["main.rs", "main"].map((name) => join(folder, name));
   mkdirSync(folder, { recursive: true });
   writeFileSync(source, `${modules.join("\n")}\nfn main() { ${calls.join(" ")} }`);
-  const links = ["--extern", `trisplit=${library}`, "-L", join(dirname(library), "deps")];
+  const links = ["--extern", `trisplit=${library}`, "-L", dirname(library)];
   execFileSync("rustc", ["--edition=2024", "-Dwarnings", ...links, "-o", binary, source]);
   return execFileSync(binary, { encoding: "utf8" }).trim().split("\n\n");
 }
@@ -136,5 +135,11 @@ test("the copied JavaScript and Rust repeat the page's run", async ({ race, page
     programs.push(await copied("Rust"));
     endings.push(ending);
   }
-  expect(runRust(programs, test.info().outputPath()).map(parse)).toEqual(endings);
+  // A native build may add in another order.
+  const nearly = ({ energy, ...rest }) => ({
+    ...rest,
+    energy: expect.closeTo(energy, 9 - Math.log10(Math.abs(energy))),
+  });
+  const native = runRust(programs, test.info().outputPath()).map(parse);
+  expect(native).toEqual(endings.map((ending) => ending.map(nearly)));
 });
