@@ -104,14 +104,16 @@ impl Tally {
 
 /// The range that the data make evident for each column.
 ///
-/// Columns in one unit share what all their values show. A column in its own unit goes by its own
-/// values, unless it has too few or the whole table is on one rating scale.
+/// Columns in one unit share what all their values show, but for counts among signed values.
+/// A column in its own unit goes by its own values,
+/// unless it has too few or the whole table is on one rating scale.
 pub(super) fn infer(entries: &Completion, columns: &[Tally], own_units: bool) -> Vec<Range> {
     let mut all = Tally::default();
     entries.values.iter().for_each(|&value| all.add(value));
     let (shared, one_scale) = (all.evident_range(), all.is_scale());
     let range = |column: &Tally| {
-        if one_scale || column.count < FEWEST || !own_units && shared != OPEN {
+        let is_alike = !own_units && (shared != OPEN || column.has_fractions);
+        if one_scale || column.count < FEWEST || is_alike {
             shared
         } else {
             column.evident_range()

@@ -54,7 +54,10 @@ pub(super) fn judge(head: &Head, margin: usize) -> (Verdict, [usize; 3]) {
     if !matches!(plain, Verdict::Table) || used > WIDEST {
         return (plain, leading);
     }
-    search(head, margin + usize::from(indexed)).unwrap_or((plain, leading))
+    // A list with a key or two left blank is refused as a list, not taken for a table.
+    let first = margin + usize::from(indexed);
+    let found = search(head, first, 0).or_else(|| search(head, first, 2));
+    found.unwrap_or((plain, leading))
 }
 
 /// The column that says when each entry of a list was made.
@@ -70,8 +73,16 @@ pub(super) fn is_index(head: &Head, column: usize) -> bool {
         && distinct(&head.body, &[column]) == head.body.len()
 }
 
+/// Whether every cell of a column is of one kind. A few may be blank, as under a last line "Total".
 fn all(head: &Head, column: usize, holds: &dyn Fn(&str) -> bool) -> bool {
-    head.body.iter().all(|record| holds(record.cell(column)))
+    let mut cells = head.body.iter().map(|record| record.cell(column));
+    10 * blanks(head, column) <= head.body.len() && cells.all(|cell| cell.is_empty() || holds(cell))
+}
+
+fn blanks(head: &Head, column: usize) -> usize {
+    (head.body.iter())
+        .filter(|record| record.cell(column).is_empty())
+        .count()
 }
 
 /// By its name or, without a header, by holding dates or seconds since 1970.
@@ -203,13 +214,13 @@ fn judge_leading(head: &Head, [row, col, value]: [usize; 3]) -> Verdict {
 }
 
 /// Looks among the columns from `first` on for two keys that together name each line.
-fn search(head: &Head, first: usize) -> Option<(Verdict, [usize; 3])> {
+fn search(head: &Head, first: usize, most_blanks: usize) -> Option<(Verdict, [usize; 3])> {
     let (body, columns) = (&head.body, first..head.extent);
     let is_candidate = |&column: &usize| {
         let is_key =
             is_plainly_key(head, column) || columns.len() == 3 && all(head, column, &is_digits);
         is_key
-            && all(head, column, &|cell| !cell.is_empty())
+            && blanks(head, column) <= most_blanks
             && (2..=body.len() * 4 / 5).contains(&distinct(body, &[column]))
     };
     let keys: Vec<usize> = columns.clone().filter(is_candidate).take(8).collect();

@@ -34,7 +34,7 @@ function source({ gaps, predicted, heldOut }) {
 
 /** @type {(names: string[], columns: ColumnFill[]) => HTMLElement} */
 export function columnErrors(names, columns) {
-  const figures = ["Gaps", "Held-out RMSE", "Mean’s RMSE", "Share of the mean’s", "Bounds"];
+  const figures = ["Gaps", "Model’s RMSE", "Mean’s RMSE", "Share of the mean’s", "Bounds"];
   const { element } = table({
     caption: "Held-out error of each column",
     columns: [

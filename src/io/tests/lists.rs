@@ -45,6 +45,14 @@ fn extra_columns_do_not_hide_a_list() {
 }
 
 #[test]
+fn a_blank_key_does_not_turn_a_list_into_a_table() {
+    let text = long("Entity,Code,Year,Yield", |s, y, v| {
+        format!("s{s},Q{s},{y},{v}")
+    });
+    assert_refuses(text + "Total,,,99\n", &["line 26", "no identifier"]);
+}
+
+#[test]
 fn several_measurements_make_a_table_until_one_is_chosen() {
     let text = long("site,year,rye,oats", |s, y, v| {
         format!("s{s},{y},{v},{}", 2.0 * v)
