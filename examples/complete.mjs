@@ -117,10 +117,11 @@ function main() {
 
   /** @param {import("../www/pkg/trisplit.js").Problem} problem */
   function solve(problem) {
-    const solver = new Solver(problem, { method: "dys", rank: number(flags.rank) });
+    const solver = new Solver(problem, { method: "dys", rank: number(flags.rank), scale: yesOrNo(flags.scale) });
     const { status, iteration } = solver.run();
     if (status === "diverged") throw new Error("the solver diverged");
-    console.error(`rank ${solver.settings().rank}: ${status} after ${iteration} steps`);
+    const { rank, scale } = solver.settings();
+    console.error(`rank ${rank}${scale ? ", columns scaled" : ""}: ${status} after ${iteration} steps`);
     return solver;
   }
 

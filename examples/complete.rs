@@ -59,7 +59,9 @@ fn run() -> Result<(), Box<dyn Error>> {
     if let Some(rank) = args.opt_value_from_str("--rank")? {
         options = options.rank(rank);
     }
-    //SCALE
+    if let Some(scale) = args.opt_value_from_fn("--scale", yes_or_no)? {
+ options = options.scale(scale);
+}
     let bounds = args.values_from_fn("--bounds", bound)?;
     let hold_out = args.opt_value_from_str("--hold-out")?;
     let seed = args.opt_value_from_str("--seed")?.unwrap_or(1);
@@ -118,11 +120,10 @@ fn solve(problem: &Problem, options: &Options) -> Result<Solver, Box<dyn Error>>
     if report.status == Status::Diverged {
         return Err("the solver diverged".into());
     }
-    let rank = solver.settings().rank.unwrap_or_default();
-    eprintln!(
-        "rank {rank}: {} after {} steps",
-        report.status, report.iteration
-    );
+    let settings = solver.settings();
+    let (rank, status, steps) = (settings.rank.unwrap_or_default(), report.status, report.iteration);
+    let scaled = if settings.scale { ", columns scaled" } else { "" };
+    eprintln!("rank {rank}{scaled}: {status} after {steps} steps");
     Ok(solver)
 }
 

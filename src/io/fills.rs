@@ -102,7 +102,7 @@ impl Dataset {
         }
         let exact = trust::is_exact(solver, entries, settings.rank.unwrap_or(matrix.rank()));
         let is_tuned = settings.preset == Preset::Tuned;
-        let (corrects, own_units) = (is_tuned && !exact, false);
+        let (corrects, own_units) = (is_tuned && !exact, settings.scale);
 
         let tallies = Tally::of_columns(entries);
         let mut ranges = match corrects {

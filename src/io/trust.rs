@@ -3,7 +3,7 @@
 use super::bounds::{Range, Tally};
 use crate::linalg::Random;
 use crate::problems::Completion;
-use crate::{Problem, Result, Solver, Status};
+use crate::{Options, Problem, Result, Solver, Status};
 
 /// Each fold holds out one entry in this many.
 const FOLDS: usize = 10;
@@ -131,12 +131,12 @@ pub(super) fn is_exact(solver: &Solver, entries: &Completion, rank: usize) -> bo
     solver.report().residual <= EXACT && entries.freedom(rank) <= entries.values.len() as f64
 }
 
-/// The solver's model on other entries.
-pub(crate) fn again_on(solver: &Solver, problem: &Problem) -> Result<Solver> {
+/// The solver's model on other entries. The tuned preset finds its shrinkage again from those.
+fn again_on(solver: &Solver, problem: &Problem) -> Result<Solver> {
     let settings = solver.settings();
-    let mut options = crate::Options::new(settings.method)
+    let mut options = Options::new(settings.method)
         .preset(settings.preset)
-        .offsets(settings.offsets);
+        .offsets(settings.offsets).scale(settings.scale);
     (options.rank, options.lambda) = (
         settings.rank,
         (!settings.continuation).then_some(settings.lambda),

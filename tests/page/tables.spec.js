@@ -47,15 +47,15 @@ test("each column has its own error, and the choice of units can be overruled", 
   page,
 }) => {
   await loadCase(page, "mixed-units.csv");
-  await expect(page.getByLabel("Column units")).toContainText("Own (detected)");
+  await expect(page.getByLabel("Scale columns")).toContainText("Yes (detected)");
   await expect(scoreRow(page, "width").last()).toHaveText("the model");
   const [header, area, , dent] = await savedRows(page, "Column errors");
   expect(header.slice(0, 5)).toEqual(["column", "gaps", "heldOut", "error", "meanError"]);
   expect(Number(area[4])).toBeGreaterThan(100);
   expect(Number(dent[3])).toBeLessThan(dent[4] / 3);
   expect((await savedRows(page, "Mask of filled cells"))[3].join()).toBe("Site C2,0,1,0,0,0");
-  await rerun(page, () => page.getByLabel("Column units").selectOption("All the same"));
-  await expect(page.getByText("with all columns in one unit")).toBeVisible();
+  await rerun(page, () => page.getByLabel("Scale columns").selectOption("false"));
+  await expect(page.getByText("with the columns unscaled")).toBeVisible();
   expect(page.url()).toContain("scale=0");
 });
 

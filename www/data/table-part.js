@@ -26,10 +26,10 @@ const PARAMS = {
   seed: param.integer(1),
 };
 
-const UNITS = [
+const SCALINGS = [
   { value: "", label: "Detect" },
-  { value: "true", label: "Each its own" },
-  { value: "false", label: "All the same" },
+  { value: "true", label: "Yes" },
+  { value: "false", label: "No" },
 ];
 
 const sample = () => sourceOf(new File([SAMPLE_TABLE], "made-up temperatures.csv"));
@@ -66,15 +66,15 @@ export function tablePart({ signal, read, save }) {
   /** @type {Runner<TableSnapshot>} */
   const runner = new Runner(signal, (state) => {
     const { scale } = (state.snapshot.fit ?? state.lanes[0]).settings;
-    const detected = values.scale === undefined && `${scale ? "Own" : "Same"} (detected)`;
+    const detected = values.scale === undefined && `${scale ? "Yes" : "No"} (detected)`;
     fill(units.element.getElementsByTagName("option")[0], detected || "Detect");
     results.draw(state);
   });
   const bounds = boundsFields(start);
   const units = menu({
-    label: "Column units",
-    hint: "Columns in their own units are centred and scaled first.",
-    options: UNITS,
+    label: "Scale columns",
+    hint: "Centres and scales each, so that their units do not matter.",
+    options: SCALINGS,
     value: String(values.scale ?? ""),
     onChange: (text) => update({ scale: text ? text === "true" : undefined }),
   });
@@ -86,7 +86,6 @@ export function tablePart({ signal, read, save }) {
     const [{ source, preview }, chosen] = [loaded, { ...values, bounds: bounds.bounds() }];
     // Only the tuned preset can choose a rank, so the others take that of the run on show.
     if (chosen.preset !== "tuned") chosen.rank ??= runner.state?.lanes[0].settings.rank;
-    if (chosen.scale === undefined) delete chosen.scale;
     const onStart = () => results.begin(source, preview, chosen);
     settings.report(runner.start("startTable", { source, settings: chosen }, onStart));
   }

@@ -155,7 +155,7 @@ export function tableResults(runner) {
       split,
       `Trained on ${trained} entries, with ${heldOut ? formatCount(heldOut) : "none"} held out. The baseline is a mean plus an offset for each row and column.`,
       ownUnits &&
-        " The columns have different units, so the largest owns these errors: see each column’s own below.",
+        " The largest column weighs most in these errors: each column’s own is below.",
     );
     scores.show(state.lanes, [
       "Offsets only",
@@ -184,7 +184,7 @@ export function tableResults(runner) {
     saveTable.disabled = saveFactors.disabled = trustCard.hidden = !filled;
     const best = state.lanes.length > 1 ? ", which had the lowest error" : "";
     const rank = fit?.settings.rank ? ` at rank ${fit.settings.rank}` : "";
-    const units = ownUnits ? "each column centred and scaled" : "all columns in one unit";
+    const units = ownUnits ? "each column centred and scaled" : "the columns unscaled";
     fill(
       fitted,
       fit
