@@ -7,8 +7,9 @@ use crate::{Options, Problem, Result, Solver, Status};
 
 /// Each fold holds out one entry in this many.
 const FOLDS: usize = 10;
-/// Folds are run until they have fitted about this many entries between them.
-const BUDGET: usize = 400_000;
+/// Folds are run until they have fitted about this many entries between them: of columns as they
+/// are, and of scaled ones, whose weights are found again each time.
+const BUDGET: [usize; 2] = [400_000, 40_000];
 /// Fewer held-out entries than this decide nothing.
 const FEWEST: usize = 8;
 /// A stream of random numbers that no generator or hold-out uses.
@@ -35,7 +36,7 @@ pub(super) fn cross_validate(
     let fold_of: Vec<u8> = (0..count)
         .map(|_| random.below(FOLDS as u32) as u8)
         .collect();
-    let folds = (BUDGET / count).clamp(1, FOLDS);
+    let folds = (BUDGET[usize::from(solver.settings().scale)] / count).clamp(1, FOLDS);
     // A run that has stopped by itself may need longer on fewer entries.
     let report = solver.report();
     let steps = report.iteration
