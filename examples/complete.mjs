@@ -117,11 +117,17 @@ function main() {
 
   /** @param {import("../www/pkg/trisplit.js").Problem} problem */
   function solve(problem) {
-    const solver = new Solver(problem, { method: "dys", rank: number(flags.rank), scale: yesOrNo(flags.scale) });
+    const solver = new Solver(problem, {
+      method: "dys",
+      rank: number(flags.rank),
+      scale: yesOrNo(flags.scale),
+    });
     const { status, iteration } = solver.run();
     if (status === "diverged") throw new Error("the solver diverged");
     const { rank, scale } = solver.settings();
-    console.error(`rank ${rank}${scale ? ", columns scaled" : ""}: ${status} after ${iteration} steps`);
+    console.error(
+      `rank ${rank}${scale ? ", columns scaled" : ""}: ${status} after ${iteration} steps`,
+    );
     return solver;
   }
 

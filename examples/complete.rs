@@ -60,8 +60,8 @@ fn run() -> Result<(), Box<dyn Error>> {
         options = options.rank(rank);
     }
     if let Some(scale) = args.opt_value_from_fn("--scale", yes_or_no)? {
- options = options.scale(scale);
-}
+        options = options.scale(scale);
+    }
     let bounds = args.values_from_fn("--bounds", bound)?;
     let hold_out = args.opt_value_from_str("--hold-out")?;
     let seed = args.opt_value_from_str("--seed")?.unwrap_or(1);
@@ -121,8 +121,16 @@ fn solve(problem: &Problem, options: &Options) -> Result<Solver, Box<dyn Error>>
         return Err("the solver diverged".into());
     }
     let settings = solver.settings();
-    let (rank, status, steps) = (settings.rank.unwrap_or_default(), report.status, report.iteration);
-    let scaled = if settings.scale { ", columns scaled" } else { "" };
+    let (rank, status, steps) = (
+        settings.rank.unwrap_or_default(),
+        report.status,
+        report.iteration,
+    );
+    let scaled = if settings.scale {
+        ", columns scaled"
+    } else {
+        ""
+    };
     eprintln!("rank {rank}{scaled}: {status} after {steps} steps");
     Ok(solver)
 }

@@ -137,7 +137,8 @@ fn again_on(solver: &Solver, problem: &Problem) -> Result<Solver> {
     let settings = solver.settings();
     let mut options = Options::new(settings.method)
         .preset(settings.preset)
-        .offsets(settings.offsets).scale(settings.scale);
+        .offsets(settings.offsets)
+        .scale(settings.scale);
     (options.rank, options.lambda) = (
         settings.rank,
         (!settings.continuation).then_some(settings.lambda),

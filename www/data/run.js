@@ -44,9 +44,10 @@ const HISTORY_COLUMNS = /** @type {const} */ ([
  */
 function prepareSolver(problem, options, notify, doing) {
   notify({ doing });
-  return solverWithProgress(problem, options, (rank) =>
-    notify({ doing: `${doing}: trying rank ${rank}` }),
-  );
+  let said = 0;
+  return solverWithProgress(problem, options, (rank) => {
+    if (rank !== said) notify({ doing: `${doing}: trying rank ${(said = rank)}` });
+  });
 }
 
 export class Run {

@@ -154,8 +154,7 @@ export function tableResults(runner) {
     fill(
       split,
       `Trained on ${trained} entries, with ${heldOut ? formatCount(heldOut) : "none"} held out. The baseline is a mean plus an offset for each row and column.`,
-      ownUnits &&
-        " The largest column weighs most in these errors: each column’s own is below.",
+      ownUnits && " The largest column weighs most in these errors: each column’s own is below.",
     );
     scores.show(state.lanes, [
       "Offsets only",
