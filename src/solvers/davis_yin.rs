@@ -1,4 +1,4 @@
-//! Algorithm 1 of Bian & Zhang (arXiv:2006.08951), after Davis & Yin (2017), on dense vectors.
+//! Algorithm 1.1 of Bian & Zhang (arXiv:2006.08951), after Davis & Yin (2017), on dense vectors.
 //! The fast forms are tested against this one.
 
 use std::mem::swap;
@@ -106,7 +106,7 @@ struct State {
 }
 
 impl State {
-    /// Algorithm 1.
+    /// Algorithm 1.1.
     fn step(&mut self, problem: &dyn Splitting, tolerance: f64) -> Status {
         let (γ, x, v) = (self.step_size.gamma(), &self.now.x, &mut self.v);
         let next = &mut self.next;

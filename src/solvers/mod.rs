@@ -2,10 +2,10 @@
 //!
 //! | In the paper | Here |
 //! | --- | --- |
-//! | Algorithm 1, Davis–Yin splitting, and its energy Θ | `davis_yin.rs` |
+//! | Algorithm 1.1, Davis–Yin splitting, and its energy Θ | `davis_yin.rs` |
 //! | Λ(γ), its root γ₀, and the rule that halves γ | `step_size.rs` |
 //! | Section 4.1, matrix completion | `completion/dys.rs`, `gradient.rs`, `svt.rs` |
-//! | Algorithms 2, 3 and 4, for compressed sensing | `sensing/admm.rs`, `dca.rs`, `dys.rs` |
+//! | Algorithms 4.1, 4.2 and 4.3, for compressed sensing | `sensing/admm.rs`, `dca.rs`, `dys.rs` |
 //!
 //! `methods.rs` lists them all. Our own heuristics are in `tuned/`, and no method knows of them.
 

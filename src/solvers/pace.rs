@@ -1,4 +1,4 @@
-//! The step size of a run of Algorithm 1, and what the descent lemmas say of its steps.
+//! The step size of a run of Algorithm 1.1, and what the descent lemmas say of its steps.
 
 use super::options::{Preset, Settings};
 use super::report::{Cover, Report};

@@ -163,7 +163,7 @@ fn completion_admm_equals_a_dense_loop_and_is_drs_one_step_behind() {
     }
 }
 
-/// The paper's Algorithm 3 with its stopping rules, as two nested loops.
+/// The paper's Algorithm 4.2 with its stopping rules, as two nested loops.
 #[portable_test]
 fn dca_equals_a_dense_computation_from_start_to_stop() {
     let (problem, λ, n) = (sensing(12, 40, 0.01), 1e-2, 40);

@@ -12,6 +12,8 @@ mod seeds;
 mod traces;
 #[cfg(not(target_arch = "wasm32"))]
 mod tuned_completion;
+#[cfg(not(target_arch = "wasm32"))]
+mod tuned_tables;
 
 use trisplit::Method;
 

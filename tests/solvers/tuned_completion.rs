@@ -5,11 +5,11 @@ use trisplit::{CompletionSpec, Cover, Method, Options, Preset, Problem, Report, 
 
 use crate::ON_COMPLETION;
 
-fn generated(rows: usize, cols: usize, rank: usize, ratio: f64, seed: u64) -> Problem {
+pub fn generated(rows: usize, cols: usize, rank: usize, ratio: f64, seed: u64) -> Problem {
     Problem::completion(&CompletionSpec::new(rows, cols, rank, ratio).seed(seed)).unwrap()
 }
 
-fn truth_of(problem: &Problem) -> DMatrix<f64> {
+pub fn truth_of(problem: &Problem) -> DMatrix<f64> {
     DMatrix::from_row_slice(
         problem.rows(),
         problem.cols(),
@@ -18,7 +18,7 @@ fn truth_of(problem: &Problem) -> DMatrix<f64> {
 }
 
 /// A share of the entries of `matrix`, as data with no known truth or rank.
-fn sampled(matrix: &DMatrix<f64>, ratio: f64) -> Problem {
+pub fn sampled(matrix: &DMatrix<f64>, ratio: f64) -> Problem {
     let pattern = generated(matrix.nrows(), matrix.ncols(), 1, ratio, 9);
     let cells = pattern
         .entries()
@@ -28,7 +28,7 @@ fn sampled(matrix: &DMatrix<f64>, ratio: f64) -> Problem {
 }
 
 /// Independent entries of about unit variance.
-fn noise(rows: usize, cols: usize) -> DMatrix<f64> {
+pub fn noise(rows: usize, cols: usize) -> DMatrix<f64> {
     let spec = CompletionSpec::new(rows, cols, 1, 1.0).noise(1e9).seed(5);
     DMatrix::from_row_slice(rows, cols, Problem::completion(&spec).unwrap().values()) / 1e9
 }
@@ -103,6 +103,39 @@ fn condition_number_100_is_recovered() {
             "{method}: {report:?}, error {error}"
         );
     }
+}
+
+#[test]
+fn ill_conditioned_matrices_are_recovered_from_two_entries_a_degree_of_freedom() {
+    let (n, rank) = (150, 5);
+    let ratio = (2 * rank * (2 * n - rank)) as f64 / (n * n) as f64;
+    let recovers = |&seed: &u64| {
+        let spec = CompletionSpec::new(n, n, rank, ratio)
+            .condition(100.0)
+            .seed(seed);
+        let generated = Problem::completion(&spec).unwrap();
+        let cells = generated.entries().map(|(i, j, _)| (i as u32, j as u32));
+        let (i, j): (Vec<_>, Vec<_>) = cells.unzip();
+        let problem = Problem::from_entries(n, n, &i, &j, generated.values()).unwrap();
+        let options = Options::new(Method::Dys).rank(rank).tolerance(1e-8);
+        solve(&problem, &options, &truth_of(&generated)).2 < 1e-4
+    };
+    assert!((0..6).filter(recovers).count() >= 5);
+}
+
+#[test]
+fn a_given_ridge_and_rank_end_on_that_model() {
+    let problem = Problem::completion(&CompletionSpec::new(60, 50, 3, 0.5).noise(0.3)).unwrap();
+    let objective = |options: Options| {
+        let options = options.lambda(0.05).tolerance(0.0).max_iterations(400);
+        Solver::new(&problem, &options).unwrap().run().objective
+    };
+    let tuned = objective(Options::new(Method::Dys));
+    let plain = objective(Options::new(Method::Dys).preset(Preset::Proven));
+    assert!(
+        (tuned / plain - 1.0).abs() < 1e-6,
+        "{tuned} against {plain}"
+    );
 }
 
 #[test]

@@ -25,7 +25,7 @@ pub(crate) const DRS: Recipe = Recipe {
 pub(crate) struct Dys(pub Iterate);
 
 impl Projecting for Dys {
-    /// Algorithm 1.
+    /// Algorithm 1.1.
     fn advance(&mut self, γ: f64, g: Shrink) {
         let (iterate, x) = (&mut self.0, X);
         let λ = iterate.lambda;

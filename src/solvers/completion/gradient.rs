@@ -47,7 +47,7 @@ impl Gradient {
 }
 
 impl Projecting for Gradient {
-    /// Algorithm 1 with F = 0.
+    /// Algorithm 1.1 with F = 0.
     fn advance(&mut self, γ: f64, g: Shrink) {
         let (iterate, x) = (&mut self.iterate, X);
         let λ = iterate.lambda;

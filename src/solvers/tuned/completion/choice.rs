@@ -1,4 +1,4 @@
-//! Choosing the model for data that comes with none. `docs/methods.md` gives the order of the tests.
+//! Choosing the model for data that comes with none. `docs/tuned-completion.md` gives the order of the tests.
 
 use std::sync::Arc;
 
