@@ -144,13 +144,14 @@ fn exact_rank(
 ) -> Option<usize> {
     let entries = &target.entries;
     let ((rows, cols), count) = (entries.shape(), entries.values.len());
-    // Rank 1 may use up every entry, as in a 2 × 2 table with one gap. A single line with gaps is
-    // better served by offsets, since it says nothing about them.
+    // Rank 1 may use up every entry where they outnumber the gaps, as in a 2 × 2 table with one.
+    // A single line with gaps is better served by offsets, since it says nothing about them.
     let is_gappy_line = rows.min(cols) == 1 && count < rows.max(cols);
+    let needs_no_spare = entries.ratio() > 0.5 && !is_gappy_line;
     let centres = if target.scales.is_some() { cols } else { 0 };
     let is_determined = |&rank: &usize| {
         entries.freedom(rank) + (centres.saturating_sub(rank) as f64)
-            < count as f64 + f64::from(rank == 1 && !is_gappy_line)
+            < count as f64 + f64::from(rank == 1 && needs_no_spare)
     };
     let highest = (1..=most_rank).take_while(is_determined).last()?;
     let floor = if count > SMALL {
