@@ -38,8 +38,8 @@ function smoothSolver(picture, { rank, lambda = 0 }) {
 export function pictureJob(picture, settings, notify) {
   const { smooth, ...plain } = settings;
   // What the tuned preset would otherwise choose by trial runs, which take far too long to repeat
-  // after each stroke of the brush. A stronger ridge does not raise the PSNR of photos.
-  const tuned = plain.preset === "tuned" && { lambda: plain.lambda ?? 0.001, offsets: true };
+  // after each stroke of the brush.
+  const tuned = plain.preset === "tuned" && { offsets: true };
 
   /** @param {Solver | Inpainting} solver */
   const estimates = (solver) =>
