@@ -4,6 +4,7 @@
 pub(crate) mod clip;
 pub(crate) mod cloth;
 pub(crate) mod inpainting;
+mod planes;
 pub(crate) mod smooth_fill;
 mod swept_rank;
 

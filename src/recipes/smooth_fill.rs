@@ -4,7 +4,7 @@
 //! diagonal as the preconditioner. Splitting steps would leave a large hole half filled, and so
 //! flatter the rank.
 
-use super::inpainting::{Planes, WEIGHT};
+use super::planes::{Planes, WEIGHT};
 use crate::io::picture::Picture;
 use crate::linalg::vector::{add_scaled, dot};
 use crate::{Result, Term};

@@ -2,7 +2,8 @@
 
 use super::clip::{Clip, FRAMES, HEIGHT, WIDTH};
 use super::cloth::cloth;
-use super::inpainting::{Inpainting, Planes, WEIGHT};
+use super::inpainting::Inpainting;
+use super::planes::{Planes, WEIGHT};
 use super::smooth_fill::SmoothFill;
 use super::swept_rank::swept_rank;
 use crate::io::picture::Picture;
