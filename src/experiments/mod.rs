@@ -27,7 +27,7 @@ pub use grid::{Grid, Side};
 #[cfg(not(target_arch = "wasm32"))]
 pub use parallel::run_parallel;
 pub use plan::{Experiment, Scope, Study};
-pub use record::{RECORD_HEADER, Record};
+pub use record::RECORD_HEADER;
 pub use results::Results;
 pub use table::{Column, Entry, Row, Table};
-pub use trial::{Outcome, Ratings, Trial};
+pub use trial::{Outcome, Ratings, Record, Trial};

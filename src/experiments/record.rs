@@ -4,22 +4,13 @@
 use std::fmt;
 use std::str::{FromStr, Split};
 
-use super::{Cell, Instance, Outcome, Setting, Trial, paper};
+use super::{Cell, Instance, Outcome, Record, Setting, Trial, paper};
 use crate::{Error, Result, Status};
 
 /// The first seven columns are a [`Trial`]; all of them are a [`Record`]. What sets a problem apart
 /// from the paper's follows its name, as in `completion condition=10`.
 pub const RECORD_HEADER: &str = "problem,rows,sparsity_or_rank,noise_or_ratio,method,setting,seed,\
     status,steps,relative_error,nonzeros,training_rmse,held_out_rmse,seconds";
-
-/// A finished trial.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Record {
-    pub trial: Trial,
-    pub outcome: Outcome,
-    /// The recorded run keeps none.
-    pub seconds: Option<f64>,
-}
 
 impl fmt::Display for Trial {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

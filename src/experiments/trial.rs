@@ -1,6 +1,6 @@
 //! One run of one method on one seeded problem, measured as the paper measures it.
 
-use super::{Cell, Instance, Record, paper};
+use super::{Cell, Instance, paper};
 use crate::linalg::vector::{distance, norm, relative};
 use crate::{Error, HeldOut, Problem, Result, Solver, Status};
 
@@ -34,6 +34,15 @@ impl Outcome {
     pub fn is_success(&self) -> bool {
         self.relative_error < SUCCESS
     }
+}
+
+/// A finished trial.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Record {
+    pub trial: Trial,
+    pub outcome: Outcome,
+    /// The recorded run keeps none.
+    pub seconds: Option<f64>,
 }
 
 /// A ratings file with a tenth of its entries held out.

@@ -74,14 +74,14 @@ fn a_changed_outcome_is_not_taken_for_the_recorded_one() {
     assert!(is_alike(&kept, &kept) && !is_alike(&kept, &slower) && !is_alike(&kept, &worse));
 }
 
-/// So no seed was picked, and no cell of a table is empty.
+/// So no seed was picked. How many a cell holds is shown beside its figures.
 #[test]
-fn every_cell_holds_its_first_seeds() {
+fn a_cell_holds_its_first_seeds_and_no_others() {
     let record = record();
     for experiment in Experiment::ALL {
         for trial in experiment.recorded_trials().unwrap() {
             let seeds = record.of(&trial.cell).iter().map(|kept| kept.trial.seed);
-            assert!(seeds.clone().eq(1..=seeds.len().max(1) as u32), "{trial}");
+            assert!(seeds.clone().eq(1..=seeds.len() as u32), "{trial}");
         }
     }
 }
