@@ -5,10 +5,10 @@ use std::ops::Range;
 use wide::bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use wide::f64x2;
 
+use super::Random;
 use super::lanes::{self, IS_NATIVE, Widest};
 use super::threads::cut;
 use super::vector::{self, Part};
-use super::{Random, kernels};
 
 /// A row-major matrix whose rows are padded with zeros to whole SIMD vectors.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -204,28 +204,7 @@ impl Tall {
         );
     }
 
-    /// `Σₖ weights[k] · row index[k]`.
-    pub fn combine_rows(&self, index: &[u32], weights: &[f64]) -> Vec<f64> {
-        let mut sum = Self::zeros(1, self.width);
-        kernels::gather(
-            self,
-            index,
-            weights,
-            &mut sum.pairs_mut()[..self.width.div_ceil(2)],
-        );
-        sum.row(0).to_vec()
-    }
-
-    /// `⟨row index[k], v⟩` for each `k`.
-    pub fn row_products(&self, index: &[u32], v: &[f64]) -> Vec<f64> {
-        let mut paired = Self::zeros(1, self.width);
-        paired.row_mut(0).copy_from_slice(v);
-        let mut products = vec![0.0; index.len()];
-        kernels::dots(self, index, paired.paired_row(0), &mut products);
-        products
-    }
-
-    /// `0..rows`, for the two products above.
+    /// `0..rows`, to choose every row in a product.
     pub fn every_row(&self) -> Vec<u32> {
         (0..self.rows as u32).collect()
     }

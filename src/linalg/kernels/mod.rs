@@ -37,6 +37,29 @@ pub(crate) fn gather(matrix: &Tall, index: &[u32], weights: &[f64], sum: &mut [f
     }
 }
 
+impl Tall {
+    /// `Σₖ weights[k] · row index[k]`.
+    pub fn combine_rows(&self, index: &[u32], weights: &[f64]) -> Vec<f64> {
+        let mut sum = Self::zeros(1, self.width());
+        gather(
+            self,
+            index,
+            weights,
+            &mut sum.pairs_mut()[..self.width().div_ceil(2)],
+        );
+        sum.row(0).to_vec()
+    }
+
+    /// `⟨row index[k], v⟩` for each `k`.
+    pub fn row_products(&self, index: &[u32], v: &[f64]) -> Vec<f64> {
+        let mut paired = Self::zeros(1, self.width());
+        paired.row_mut(0).copy_from_slice(v);
+        let mut products = vec![0.0; index.len()];
+        dots(self, index, paired.paired_row(0), &mut products);
+        products
+    }
+}
+
 /// Calls `$loops` with the lanes that suit `$matrix`, and vectors of the precision of `$weights`.
 macro_rules! on_vectors {
     ($loops:ident($batch:expr, $weights:expr, $matrix:expr, $out:ident: $Out:ty)) => {{
