@@ -7,7 +7,7 @@ import { linesOf, printTable } from "./tools.mjs";
 /** @typedef {{ name: string, truth: number[][], hidden: boolean[][], fills: number[][][] }} Trial */
 
 /** How many sets of cells are hidden in each table. */
-const SEEDS = 10;
+const SEEDS = 5;
 
 /** @param {number[]} values */
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;

@@ -9,7 +9,9 @@ use crate::{Options, Problem, Result, Solver, Status};
 const FOLDS: usize = 10;
 /// Folds are run until they have fitted about this many entries between them: of columns as they
 /// are, and of scaled ones, whose weights are found again each time.
-const BUDGET: [usize; 2] = [400_000, 40_000];
+const BUDGET: [usize; 2] = [100_000, 40_000];
+/// An accelerated run has settled enough to be scored by then.
+const MOST_STEPS: usize = 200;
 /// Fewer held-out entries than this decide nothing.
 const FEWEST: usize = 8;
 /// A stream of random numbers that no generator or hold-out uses.
@@ -39,12 +41,11 @@ pub(super) fn cross_validate(
     let folds = (BUDGET[usize::from(solver.settings().scale)] / count).clamp(1, FOLDS);
     // A run that has stopped by itself may need longer on fewer entries.
     let report = solver.report();
-    let steps = report.iteration
-        * if report.status == Status::Running {
-            1
-        } else {
-            2
-        };
+    let factor = 1 + usize::from(report.status != Status::Running);
+    let mut steps = factor * report.iteration;
+    if solver.settings().accelerated {
+        steps = steps.min(MOST_STEPS);
+    }
 
     let mut errors = vec![Errors::default(); cols];
     for fold in 0..folds as u8 {
