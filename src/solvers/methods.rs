@@ -43,7 +43,7 @@ macro_rules! table {
                         r"x \gets x + z - y",
                     ],
                 }
-                completion: dys::DRS, tuned: Dys {
+                completion: dys::DRS, tuned: Drs {
                     remark: "DYS with λ = 0: the same fit and projection, with no damping.",
                     rule: [
                         r"Y \gets X - \tfrac{\gamma}{1+\gamma}P_\Omega(X - M)",

@@ -75,9 +75,10 @@ impl Dys {
             return iterate.objective();
         }
         let [d_d, d_e, e_e] = iterate.inner_products();
-        let misfit_of_y = d_d / (γ * γ);
-        let gap = iterate.unobserved_move_squared() + e_e - 2.0 * d_e / γ + misfit_of_y;
-        let ridge = λ * (iterate.z.left.norm_squared() - gap);
-        (misfit_of_y + ridge + (gap + 2.0 * (d_e - d_d / γ)) / γ) / 2.0
+        let γ_f = (1.0 - iterate.share_in_h) * γ;
+        let (misfit_of_y, cross) = (d_d / (γ_f * γ_f), 2.0 * (d_e - d_d / γ_f));
+        let gap = iterate.unobserved_move_squared() + e_e - 2.0 * d_e / γ_f + misfit_of_y;
+        let h = λ * (iterate.z.left.norm_squared() - gap) + iterate.share_in_h * cross / γ_f;
+        (misfit_of_y + h + (gap + cross) / γ) / 2.0
     }
 }

@@ -9,36 +9,36 @@ use super::pass::Mix;
 
 /// `x·X + misfit·P_Ω(X − M)`.
 #[derive(Clone, Copy)]
-pub(super) struct Form {
+pub(crate) struct Form {
     x: f64,
     misfit: f64,
 }
 
 /// The governing iterate.
-pub(super) const X: Form = Form {
+pub(crate) const X: Form = Form {
     x: 1.0,
     misfit: 0.0,
 };
 /// `P_Ω(X − M)`, the gradient of the data term at `X`.
-pub(super) const MISFIT: Form = Form {
+pub(crate) const MISFIT: Form = Form {
     x: 0.0,
     misfit: 1.0,
 };
 
 /// The prox of `F = ½‖P_Ω(· − M)‖²` at `X`.
-pub(super) fn prox_f(γ: f64) -> Form {
+pub(crate) fn prox_f(γ: f64) -> Form {
     X - γ / (1.0 + γ) * MISFIT
 }
 
 /// `2y − γ∇H(y) − x` for the ridge, whose gradient is `λy`.
-pub(super) fn reflect(γ: f64, λ: f64, y: Form, x: Form) -> Form {
+pub(crate) fn reflect(γ: f64, λ: f64, y: Form, x: Form) -> Form {
     let keep = 1.0 - γ * λ;
     keep * x - (1.0 + keep) * (x - y)
 }
 
 impl Form {
     /// As `keep·Z + mix`: the iterate holds `X` as `Z + D`, and `P_Ω(Z − M)` as `E`.
-    pub fn parts(self) -> (f64, Mix) {
+    pub(super) fn parts(self) -> (f64, Mix) {
         let (d, e) = (self.x + self.misfit, self.misfit);
         (self.x, Mix { d, e })
     }

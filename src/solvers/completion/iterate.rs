@@ -38,7 +38,7 @@ pub(crate) trait Projecting: Iteration {
 }
 
 /// The prox of G at a matrix, and the sparse part of that matrix.
-pub(super) struct Projection(LowRank, Mix);
+pub(crate) struct Projection(LowRank, Mix);
 
 #[derive(Clone)]
 pub(crate) struct Iterate {
@@ -56,6 +56,10 @@ pub(crate) struct Iterate {
     pub inertia: f64,
     /// The inertia with which the next step starts.
     lead: f64,
+    /// This multiple of `z − z_before` is added to what the next step projects.
+    pub momentum: f64,
+    /// The share of the data term that the latest step had in H. The paper's steps have none.
+    pub share_in_h: f64,
     arrays: Arrays,
     pub sums: Sums,
     /// The sparse part of the latest projection.
@@ -90,6 +94,8 @@ impl Iterate {
             z,
             inertia: 0.0,
             lead: 0.0,
+            momentum: 0.0,
+            share_in_h: 0.0,
             latest_mix: None,
             ahead: None,
             exact: options.exact_projection.unwrap_or(false),
@@ -112,8 +118,8 @@ impl Iterate {
     pub(super) fn operator(&self, keep: f64, mix: Mix) -> Blend<'_> {
         Blend {
             low_rank: [
-                (keep * (1.0 + self.lead), &self.z),
-                (-keep * self.lead, &self.z_before),
+                (keep * (1.0 + self.lead) + self.momentum, &self.z),
+                (-keep * self.lead - self.momentum, &self.z_before),
             ],
             mix,
             arrays: &self.arrays,
@@ -131,7 +137,7 @@ impl Iterate {
     }
 
     /// The prox of γG at `v`. One subspace sweep from the right factor of `Z` stands in for the SVD.
-    pub(super) fn prox_g(&mut self, γ: f64, v: Form, g: Shrink) -> Projection {
+    pub fn prox_g(&mut self, γ: f64, v: Form, g: Shrink) -> Projection {
         self.pace.gamma = γ;
         let ((keep, mix), rank) = (v.parts(), self.z.rank());
         let ahead = self.ahead.take().filter(|(prepared, _)| *prepared == mix);
@@ -164,7 +170,7 @@ impl Iterate {
     }
 
     /// `X = z + rest`, where `rest` is zero off Ω.
-    pub(super) fn set_x(&mut self, Projection(z, mix): Projection, rest: Form) {
+    pub fn set_x(&mut self, Projection(z, mix): Projection, rest: Form) {
         self.accept(z, Some(mix), rest.parts().1);
     }
 

@@ -10,7 +10,7 @@ pub(crate) mod presets;
 pub(crate) mod svt;
 
 // The algebra that makes them fast: no dense matrix is ever formed.
-mod form;
+pub(crate) mod form;
 pub(crate) mod iterate;
 mod operator;
 mod pass;

@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::columns;
 use super::probe::{Fit, Probe};
-use super::shrinkage::Floor;
+use super::shrinkage::{Floor, spare};
+use super::sprint::WELL_SAMPLED;
 use crate::linalg::vector::norm_squared;
 use crate::problems::{Completion, Scales, limits};
 use crate::solvers::Options;
@@ -163,7 +164,18 @@ fn exact_rank(
         .tolerance
         .filter(|&given| given > 0.0)
         .unwrap_or(TOLERANCE);
-    Probe::new(target.clone(), highest, floor, 0.0, progress).exact_rank(tolerance.min(TOLERANCE))
+    let mut lowest_up_to = |most: usize| {
+        Probe::new(target.clone(), most, floor, 0.0, progress).exact_rank(tolerance.min(TOLERANCE))
+    };
+    // On thinly sampled data a direction too many can join, and it spoils the gaps.
+    let mut rank = lowest_up_to(highest)?;
+    while rank > 1
+        && spare(entries, entries.freedom(rank)) < WELL_SAMPLED
+        && let Some(lower) = lowest_up_to(rank - 1)
+    {
+        rank = lower;
+    }
+    Some(rank)
 }
 
 /// A test of the variance between rows and between columns against that within them.

@@ -5,6 +5,7 @@ mod columns;
 mod probe;
 mod run;
 mod shrinkage;
+mod sprint;
 mod stride;
 mod svt;
 
@@ -20,19 +21,9 @@ use crate::solvers::completion::presets::{Model, Recipe, harmless_lambda};
 use crate::solvers::driver::{Iteration, Prepared};
 use crate::solvers::{Options, Settings};
 use choice::Choice;
+pub(crate) use run::Form;
 use run::{Steering, Tuned};
 use shrinkage::Floor;
-
-/// How the tuned preset runs a method.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Form {
-    Dys,
-    Admm,
-    Gradient,
-    Svt,
-    /// Its own steps, unsteered, on the model that is chosen.
-    Plain,
-}
 
 pub(crate) fn prepare(
     recipe: &Recipe,
@@ -63,17 +54,13 @@ pub(crate) fn prepare(
     if !has_ridge && fit.ridge.is_some() && fit.floor == Floor::At(0.0) {
         fit.floor = Floor::following(data, fit.rank);
     }
-    let steering = Steering::new(
-        &target.entries,
-        fit.rank,
-        fit.floor,
-        λ,
-        form == Form::Gradient,
-    );
+    let steering = Steering::new(&target.entries, fit.rank, fit.floor, λ, form);
     let γ = if form == Form::Plain {
         1.0
-    } else {
+    } else if !accelerated {
         steering.stride.gamma
+    } else {
+        steering.gamma()
     };
     let settings = Settings {
         accelerated,
@@ -89,7 +76,7 @@ pub(crate) fn prepare(
         run::REST
     });
     let method: Box<dyn Iteration> = match if accelerated { form } else { Form::Plain } {
-        Form::Dys => Box::new(Tuned(Dys(iterate), steering)),
+        Form::Dys | Form::Drs => Box::new(Tuned(Dys(iterate), steering)),
         Form::Admm => Box::new(Tuned(Admm::new(iterate), steering)),
         Form::Gradient => Box::new(Tuned(Gradient::new(iterate), steering)),
         Form::Svt | Form::Plain => (recipe.start)(iterate, options),

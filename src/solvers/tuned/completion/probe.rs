@@ -1,7 +1,7 @@
 //! Trial runs of tuned DYS whose rank grows as the shrinkage lets directions in, so that one run
 //! does the work of a search over ranks.
 
-use super::run::{Steering, Tuned};
+use super::run::{Form, Steering, Tuned};
 use super::shrinkage::Floor;
 use crate::linalg::svd::{Wanted, truncated_svd};
 use crate::linalg::vector::{norm_squared, relative};
@@ -65,7 +65,13 @@ impl<'a> Probe<'a> {
         λ: f64,
         progress: &'a mut dyn FnMut(usize),
     ) -> Self {
-        let steering = Steering::new(&target.entries, 1, floor, λ, false);
+        let steering = Steering::new(
+            &target.entries,
+            most_rank.min(FIRST_WIDTH),
+            floor,
+            λ,
+            Form::Dys,
+        );
         let options = Options::new(Method::Dys);
         let settings = Settings {
             rank: Some(most_rank.min(FIRST_WIDTH)),
@@ -100,10 +106,7 @@ impl<'a> Probe<'a> {
         {
             iterate.resize((rank + WAITING).min(self.most_rank));
         }
-        steering.freedom = iterate
-            .target
-            .entries
-            .freedom((rank + 1).min(self.most_rank));
+        steering.freedom = iterate.target.entries.freedom(iterate.z.rank());
         status
     }
 

@@ -1,6 +1,7 @@
 //! A plain method, steered from outside at every step.
 
 use super::shrinkage::{Floor, Shrinkage, spare};
+use super::sprint::{self, Sprint};
 use super::stride::Stride;
 use crate::problems::Completion;
 use crate::solvers::completion::iterate::{Iterate, Projecting};
@@ -20,11 +21,24 @@ const REGULARISED_SPARE: f64 = 0.5;
 /// A ridge above this share of the sampling ratio regularises too.
 const STRONG_RIDGE: f64 = 0.01;
 
+/// How the tuned preset runs a method.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Form {
+    Dys,
+    Drs,
+    Admm,
+    Gradient,
+    Svt,
+    /// Its own steps, unsteered, on the model that is chosen.
+    Plain,
+}
+
 /// All that steers a run, apart from the method.
 #[derive(Clone)]
 pub(super) struct Steering {
     pub shrinkage: Shrinkage,
     pub stride: Stride,
+    sprint: Option<Sprint>,
     /// The degrees of freedom of the rank that is being fitted.
     pub freedom: f64,
     is_regularised: bool,
@@ -34,22 +48,31 @@ pub(super) struct Steering {
 }
 
 impl Steering {
-    pub fn new(
-        entries: &Completion, rank: usize, floor: Floor, λ: f64, is_gradient: bool
-    ) -> Self {
+    pub fn new(entries: &Completion, rank: usize, floor: Floor, λ: f64, form: Form) -> Self {
         let is_regularised = matches!(floor, Floor::At(weight) if weight > 0.0)
             || λ > STRONG_RIDGE * entries.ratio();
         let freedom = entries.freedom(rank);
         Self {
             shrinkage: Shrinkage::new(floor),
-            stride: match is_gradient {
+            stride: match form == Form::Gradient {
                 true => Stride::gradient(entries, λ),
                 false => Stride::splitting(least_curvature(entries, freedom, is_regularised), λ),
             },
+            sprint: Sprint::new(entries, freedom)
+                .filter(|_| matches!(form, Form::Dys | Form::Gradient) && !is_regularised),
             freedom,
             is_regularised,
             steps: 0,
             yardstick: (f64::INFINITY, Vec::new()),
+        }
+    }
+
+    /// The step size of the next step.
+    pub fn gamma(&self) -> f64 {
+        match self.sprint {
+            Some(sprint) if !self.stride.is_gradient => sprint.gamma,
+            Some(sprint) if self.steps > 0 => sprint.stretch * self.stride.gamma,
+            _ => self.stride.gamma,
         }
     }
 
@@ -70,15 +93,26 @@ impl Steering {
             self.yardstick.0 += iterate.sums.e_e - before;
         }
 
-        let (γ, shrinkage) = (self.stride.gamma, &mut self.shrinkage);
-        let reach = self.stride.reach(self.steps + 1);
-        let bounds = shrinkage.bounds(iterate, self.freedom, γ, reach);
-        iterate.inertia = self.stride.inertia;
-        method.advance(γ, Some(&mut |values| shrinkage.apply(values, &bounds)));
+        let (γ, misfit, step) = (self.gamma(), iterate.sums.e_e, self.steps + 1);
+        let shared = self.sprint.filter(|_| !self.stride.is_gradient);
+        let heavy = self.sprint.filter(|_| self.stride.is_gradient && step > 2);
+        iterate.momentum = heavy.map_or(0.0, |sprint| sprint.momentum);
+        iterate.share_in_h = shared.map_or(0.0, |sprint| sprint.share);
+        iterate.inertia = shared.map_or(self.stride.inertia, |_| sprint::INERTIA);
+        let reach = shared.map_or(self.stride.reach(step), |sprint| sprint.reach(step));
+        let bounds = self.shrinkage.bounds(iterate, self.freedom, γ, reach);
+        let g = &mut |values: &mut [f64]| self.shrinkage.apply(values, &bounds);
+        match shared {
+            Some(sprint) => sprint.advance(iterate, Some(g)),
+            None => method.advance(γ, Some(g)),
+        }
 
         let iterate = method.iterate();
         if iterate.has_moved() {
-            self.steps += 1;
+            self.steps = step;
+            self.sprint = self
+                .sprint
+                .filter(|_| Sprint::pays(iterate, self.freedom, misfit));
             self.review(iterate, γ);
         }
         // A run is not at rest while directions are still waiting to join.

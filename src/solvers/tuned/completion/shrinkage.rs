@@ -20,6 +20,8 @@ const ALIKE: f64 = 0.5;
 const SAFELY_IN: f64 = 5.0;
 /// `t²` below this share of the squared misfit keeps nothing out.
 const SPENT: f64 = 1e-9;
+/// Sampling noise stays below this multiple of its size for even sampling and even entries.
+const CLEAR: f64 = 3.0;
 /// The least that [`spare`] is taken to be: about its value at 1.4 entries a degree of freedom.
 const LEAST_SPARE: f64 = 0.15;
 
@@ -122,7 +124,7 @@ impl Shrinkage {
         let ceiling = fall * self.weight.min(largest * largest / γ);
         // With no direction waiting to join, μ may fall as fast as the misfit does.
         let is_free = least > ALIKE * largest || least > SAFELY_IN * (γ * self.weight).sqrt();
-        let lowered = if is_free { ceiling.min(*edge) } else { ceiling };
+        let lowered = ceiling.min(if is_free { *edge } else { CLEAR * CLEAR * edge });
         self.is_held = lowered <= *floor;
         let is_first = self.weight == f64::INFINITY && matches!(self.floor, Floor::Misfit(_));
         self.weight = lowered.max(floor.min(if is_first { ceiling } else { self.weight }));
