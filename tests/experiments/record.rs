@@ -41,7 +41,7 @@ fn cheap_trials_of_the_papers_settings_rerun_as_recorded() {
     let mut lines = Vec::new();
     for method in ["admm", "dca", "dys"] {
         lines.push(format!("sensing,100,5,0,{method},paper,1"));
-        lines.push(format!("sensing,80,10,0,{method},paper,2"));
+        lines.push(format!("sensing,120,10,0,{method},paper,2"));
     }
     lines.push("sensing,100,5,0.0005,admm,paper,1".into());
     for method in ["dys,paper", "svp,paper", "svt,paper", "drs,gamma=3"] {

@@ -37,9 +37,9 @@ test("every table opens on the record, which the race does not download", async 
       new RegExp(part),
     );
     await expect(page.locator(".provenance")).toContainText(/^Recorded.*reproduce -- --record/);
-    const firsts = await page.locator(".ours td:first-of-type").allTextContents();
-    expect(firsts.length).toBeGreaterThan(7);
-    expect(firsts.filter((text) => !/\d/.test(text))).toEqual([]);
+    const figures = await page.locator(".ours td:nth-of-type(2)").allTextContents();
+    expect(figures.length).toBeGreaterThan(7);
+    expect(figures.filter((text) => !/\d/.test(text))).toEqual([]);
   }
   await open(page, "part=figure1");
   await expect(page.locator(".maps figcaption")).toHaveText(Array(3).fill(/^Recorded: \d/));
