@@ -72,7 +72,7 @@ options! {
     /// The penalty ρ of ADMM and DCA, which is 1/γ.
     rho: f64,
     /// The rank of a completion. By default the rank of a generated problem; for other data the
-    /// tuned preset chooses it, and lowers a given one if less fits the data exactly.
+    /// tuned preset chooses it, and may lower a given one if less fits the data exactly.
     rank: usize,
     /// The threshold τ of SVT.
     tau: f64,

@@ -20,7 +20,7 @@ const ACCELERATIONS = {
   sensing:
     "λ falls as the run goes, and at times H counts for more than the model says. Now and then a least-squares fit is tried near the current support; one that explains the measurements ends the run, marked as polished. That fit does much of the work: over many problems it lets all the methods succeed about equally often, so compare the two models under the other presets.",
   completion:
-    "The z-step also shrinks each singular value s to s − t²/s, while t falls, and the splitting methods gain inertia. Unless λ is set there is no ridge, so DYS and DRS are one method.",
+    "The z-step also shrinks each singular value s to s − t²/s, while t falls, and the splitting methods gain inertia. There is no ridge unless λ is set. Instead, on well-sampled data, DYS starts with most of the data term in H, which allows longer steps.",
 };
 
 /** @type {Record<Kind, string>} */

@@ -21,8 +21,10 @@ const GRACE: usize = 4;
 /// The search for an exact fit ends when this many times γ steps leave this share of the residual.
 const STRETCH: f64 = 10.0;
 const HEADWAY: f64 = 0.7;
-/// A direction of an exact fit explains at least this many times the squared misfit that is left.
-const SIGNIFICANT: f64 = 4.0;
+/// Directions that explain less than the first multiple of the squared misfit are left out of an
+/// exact fit, if all the others explain more than the second. With no such gap, all are needed.
+const NEGLIGIBLE: f64 = 4.0;
+const SIGNIFICANT: f64 = 100.0;
 /// A column whose leverage is above this is fitted by a direction of its own, which says nothing
 /// of its gaps.
 const FREE_COLUMN: f64 = 0.9999;
@@ -154,15 +156,17 @@ impl<'a> Probe<'a> {
         let Iterate {
             target, z, sums, ..
         } = self.iterate();
-        let least = SIGNIFICANT * sums.e_e / target.entries.ratio();
-        let rank = self
-            .run
-            .1
-            .shrinkage
-            .values
-            .iter()
-            .filter(|&&z| z * z > least)
-            .count();
+        let values = &self.run.1.shrinkage.values;
+        let above = |times: f64| {
+            let least = times * sums.e_e / target.entries.ratio();
+            values.iter().filter(|&&z| z * z > least).count()
+        };
+        let has_gap = above(NEGLIGIBLE) == above(SIGNIFICANT);
+        let rank = if has_gap {
+            above(SIGNIFICANT)
+        } else {
+            values.len()
+        };
         let [_, counts] = target.entries.pattern.counts();
         let is_free = |j: usize| {
             (counts[j] as usize) < z.left.rows()
