@@ -36,7 +36,10 @@ mod problems;
 #[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod race;
-#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
+#[cfg(any(
+    all(test, not(target_arch = "wasm32")),
+    all(feature = "page", target_arch = "wasm32")
+))]
 mod recipes;
 #[cfg(feature = "page")]
 #[doc(hidden)]
