@@ -31,16 +31,25 @@ mod layout;
 mod list;
 mod long;
 mod market;
-#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
+#[cfg(any(
+    all(test, not(target_arch = "wasm32")),
+    all(feature = "page", target_arch = "wasm32")
+))]
 pub(crate) mod measurements;
 mod message;
 mod number;
 pub(crate) mod options;
-#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
+#[cfg(any(
+    all(test, not(target_arch = "wasm32")),
+    all(feature = "page", target_arch = "wasm32")
+))]
 pub(crate) mod picture;
 pub(crate) mod read;
 mod records;
-#[cfg(any(test, all(feature = "page", target_arch = "wasm32")))]
+#[cfg(any(
+    all(test, not(target_arch = "wasm32")),
+    all(feature = "page", target_arch = "wasm32")
+))]
 mod skyline;
 mod table;
 mod text;
