@@ -1,13 +1,13 @@
 // Starts the WebAssembly module and shows the view that the address names.
 
 import { fill, h } from "./lib/dom.js";
-import { compiledModule, supportsSimd } from "./lib/engine.js";
+import { supportsSimd } from "./lib/engine.js";
 import { disposeFigures } from "./lib/figure.js";
 import { messageOf } from "./lib/format.js";
 import { currentLink, patchLink, quoted, VERSION } from "./lib/link.js";
 import { adoptMethods } from "./lib/methods.js";
 import { clearNotices, notify } from "./lib/notices.js";
-import init from "./pkg/trisplit.js";
+import { startFor } from "./lib/start.js";
 import { adoptModes } from "./shell/modes.js";
 import { installTools } from "./shell/tools.js";
 
@@ -19,8 +19,7 @@ const main = /** @type {HTMLElement} */ (document.getElementById("view"));
 let visit = new AbortController();
 /** @type {Shortcut[]} */
 let shortcuts = [];
-/** @type {Promise<unknown> | undefined} */
-let engine;
+let hasMethods = false;
 
 /**
  * @param {string} title
@@ -77,10 +76,10 @@ async function route() {
     );
   }
   try {
+    await startFor(name);
     // Views read the table of methods as they load.
-    await (engine ??= compiledModule()
-      .then((module) => init({ module_or_path: module }))
-      .then(adoptMethods));
+    if (!hasMethods) adoptMethods();
+    hasMethods = true;
     /** @type {View} */
     const view = await import(`./${name}/view.js`);
     if (signal.aborted) return;

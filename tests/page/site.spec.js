@@ -29,6 +29,9 @@ async function tour(page, address) {
   await page.getByRole("link", { name: "Our findings" }).click();
   await expect(page.getByRole("heading", { name: "Misprints" })).toBeVisible();
 
+  await views.getByRole("link", { name: "Race" }).click();
+  await expect(page.locator("main .race canvas").first()).toBeVisible();
+
   expect(errors).toEqual([]);
   return requests.filter((url) => !/^(blob|data):/.test(url));
 }
@@ -52,5 +55,6 @@ test("dist/ works under a sub-path, and asks for nothing outside it", async ({
   });
   const requests = await tour(page, baseURL);
   expect(requests.filter((url) => !url.startsWith(baseURL))).toEqual([]);
-  expect(requests.filter((url) => url.endsWith(".wasm"))).toHaveLength(1);
+  const modules = requests.filter((url) => url.endsWith(".wasm"));
+  expect(modules).toEqual([`${baseURL}pkg/first.wasm`, `${baseURL}pkg/trisplit_bg.wasm`]);
 });
