@@ -19,7 +19,6 @@ const main = /** @type {HTMLElement} */ (document.getElementById("view"));
 let visit = new AbortController();
 /** @type {Shortcut[]} */
 let shortcuts = [];
-let hasMethods = false;
 
 /**
  * @param {string} title
@@ -78,8 +77,7 @@ async function route() {
   try {
     await startFor(name);
     // Views read the table of methods as they load.
-    if (!hasMethods) adoptMethods();
-    hasMethods = true;
+    adoptMethods();
     /** @type {View} */
     const view = await import(`./${name}/view.js`);
     if (signal.aborted) return;

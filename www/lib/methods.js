@@ -13,6 +13,7 @@ export const METHODS_FOR = {};
 
 /** Fills in the two tables and the colours. The shell calls it once, before it loads a view. */
 export function adoptMethods() {
+  if (Object.keys(METHODS).length > 0) return;
   const rows = methods();
   for (const row of rows) {
     METHODS[row.key] = { ...row, label: row.key.toUpperCase() };
