@@ -17,7 +17,7 @@ build: module formulas
 
 module: $(RELEASE)
 
-$(RELEASE): Cargo.toml Cargo.lock .cargo/config.toml scripts/module.sh $(shell find src) | setup-rust
+$(RELEASE): Cargo.toml Cargo.lock build.rs .cargo/config.toml scripts/module.sh $(shell find src) | setup-rust
 	$(RUN) bash scripts/module.sh release
 	@touch $@
 

@@ -36,17 +36,14 @@ mod problems;
 #[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod race;
-#[cfg(any(
-    all(test, not(target_arch = "wasm32")),
-    all(feature = "page", target_arch = "wasm32")
-))]
+#[cfg(any(all(test, not(target_arch = "wasm32")), js))]
 mod recipes;
 #[cfg(feature = "page")]
 #[doc(hidden)]
 pub mod render;
 mod solvers;
 pub mod terms;
-#[cfg(all(feature = "page", target_arch = "wasm32"))]
+#[cfg(js)]
 #[doc(hidden)]
 pub mod wasm;
 

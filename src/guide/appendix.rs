@@ -15,7 +15,7 @@ const NUDGE: f64 = 1e-4;
 
 /// @internal Each list starts at step 1, and is NaN where y has stopped.
 #[derive(Clone, Debug, Default, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideAppendix {
     /// Lemma A.1: the move of x over the move of y that follows it.
     pub stretch: Vec<f64>,

@@ -18,7 +18,7 @@ const UNKNOWN: u8 = u8::MAX;
 
 /// @internal A stationary point that some start reaches.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideLimit {
     /// What the map holds at the starts that reach it.
     pub piece: u8,

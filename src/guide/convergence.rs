@@ -11,7 +11,7 @@ const LEAST_FITTED: usize = 5;
 
 /// @internal Each list starts at step 1.
 #[derive(Clone, Debug, Default, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideConvergence {
     /// The path of x, from the start.
     pub x: GuideCurve,
@@ -37,7 +37,7 @@ pub struct GuideConvergence {
 
 /// @internal `κηᵗ`, fitted to the second half of a run.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideFit {
     /// η.
     pub rate: f64,

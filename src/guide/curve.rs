@@ -4,7 +4,7 @@ use super::Point;
 
 /// @internal Points in order. A NaN breaks the line.
 #[derive(Clone, Debug, Default, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideCurve {
     /// Horizontal coordinates.
     pub x: Vec<f64>,

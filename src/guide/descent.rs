@@ -17,7 +17,7 @@ const LEVEL: f64 = 1e-12;
 
 /// @internal Λ, Λ* and their roots.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct GuideLemma {
     /// Λ(γ) against γ.
@@ -46,7 +46,7 @@ impl GuideLemma {
 /// @internal One run's energy. Each list starts at step 1, and the falls and promises are NaN
 /// where a step cannot be measured.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct GuideDescent {
     /// Θ.
@@ -73,7 +73,7 @@ pub struct GuideDescent {
 
 /// @internal Runs from one start at many step sizes.
 #[derive(Clone, Debug, Default, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideSweep {
     /// Λ(γ) against γ.
     pub promised: GuideCurve,

@@ -41,7 +41,7 @@ impl Splitting for Pinned {
 
 /// @internal The example, with the paper's constants.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideEdge {
     /// The run at the chosen γ.
     pub run: GuideDescent,

@@ -2,7 +2,7 @@
 
 /// @internal Where each figure starts. These are the defaults of the guide's link, so they may not change.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideOpening {
     /// The problem.
     pub problem: &'static str,
@@ -14,7 +14,7 @@ pub struct GuideOpening {
 
 /// @internal The settings of the figures, of the answers, and of the links to the race.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct GuideLesson {
     /// Parts 1 to 4.

@@ -12,7 +12,7 @@ use crate::{CompletionSpec, Method, Options, Preset, Problem, Result, Solver, St
 
 /// @internal One run. Each list starts at step 0.
 #[derive(Clone, Debug, Default, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideCompletion {
     /// γ.
     pub gamma: f64,
@@ -30,7 +30,7 @@ pub struct GuideCompletion {
 
 /// @internal The paper's DYS for completion, and what the model makes of other dampings.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideDamper {
     /// γ.
     pub gamma: f64,

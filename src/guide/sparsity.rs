@@ -14,7 +14,7 @@ const NEGLIGIBLE: f64 = 5e-6;
 
 /// @internal `‖x‖₁ − α‖x‖₂` in the plane, where two equal columns allow any x with x₁ + x₂ = 1.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuidePenalty {
     /// Left, right, bottom, top.
     pub window: [f64; 4],
@@ -55,7 +55,7 @@ pub fn sensing(refinement: f64, sparsity: usize, seed: u64) -> Result<Problem> {
 
 /// @internal How alike the columns of one sensing matrix are.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideColumns {
     /// The largest cosine between two of them.
     pub coherence: f64,
@@ -84,7 +84,7 @@ impl GuideColumns {
 
 /// @internal The truth, or a method's answer.
 #[derive(Clone, Debug, Default, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideSignal {
     /// The entries that are not negligible.
     pub spikes: GuideCurve,
@@ -126,7 +126,7 @@ impl GuideSignal {
 
 /// @internal One problem, solved both ways with the paper's settings.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideDuel {
     /// The signal that was measured.
     pub truth: GuideSignal,

@@ -29,7 +29,7 @@ pub struct Setup {
 
 /// @internal The points that one step visits, in order.
 #[derive(Clone, Copy, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideStep {
     /// Where it starts.
     pub x: [f64; 2],
@@ -49,7 +49,7 @@ pub struct GuideStep {
 
 /// @internal A run to draw.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 pub struct GuideWalk {
     /// Every step.
     pub steps: Vec<GuideStep>,
@@ -63,7 +63,7 @@ pub struct GuideWalk {
 
 /// @internal What is drawn under a run.
 #[derive(Clone, Debug, serde::Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]
 pub struct GuideGround {
     /// Left, right, bottom, top.

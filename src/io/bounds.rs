@@ -13,11 +13,7 @@ const PLENTY: usize = 50;
 /// Limits on fills, in place of those inferred from the data. An infinite limit lifts one.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
-#[cfg_attr(
-    all(feature = "page", target_arch = "wasm32"),
-    derive(tsify::Tsify),
-    serde(default)
-)]
+#[cfg_attr(js, derive(tsify::Tsify), serde(default))]
 pub struct Bound {
     /// The name of a column of the matrix, or `"#1"` for its first. Every column if not given.
     pub column: Option<String>,

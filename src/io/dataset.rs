@@ -13,18 +13,15 @@ pub struct Dataset {
     /// The options as given or detected. A Matrix Market file has no layout.
     pub(crate) reading: ReadOptions,
     /// The first columns of a delimited file.
-    #[cfg_attr(not(all(feature = "page", target_arch = "wasm32")), expect(dead_code))]
+    #[cfg_attr(not(js), expect(dead_code))]
     pub(crate) fields: Vec<Field>,
     pub(super) warnings: Vec<String>,
 }
 
 /// @internal A column of a file, and whether its cells are values of the matrix.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    all(feature = "page", target_arch = "wasm32"),
-    derive(serde::Serialize, tsify::Tsify)
-)]
-#[cfg_attr(not(all(feature = "page", target_arch = "wasm32")), expect(dead_code))]
+#[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(not(js), expect(dead_code))]
 pub(crate) struct Field {
     pub name: String,
     pub included: bool,

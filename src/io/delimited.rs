@@ -51,7 +51,7 @@ fn fields(head: &Head, is_values: &dyn Fn(usize) -> bool) -> Vec<Field> {
 }
 
 /// The columns of a file that may not be readable yet, with those of numbers included.
-#[cfg(all(feature = "page", target_arch = "wasm32"))]
+#[cfg(js)]
 pub(super) fn outline(records: Records, options: &ReadOptions) -> Result<Vec<Field>> {
     let head = open(records, options)?.0;
     Ok(fields(&head, &|column| {

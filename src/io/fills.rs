@@ -11,11 +11,8 @@ use crate::{Error, Preset, Result, Solver, Status};
 /// How one column of the matrix is filled, and how far to trust that.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-#[cfg_attr(
-    all(feature = "page", target_arch = "wasm32"),
-    derive(serde::Serialize, tsify::Tsify),
-    serde(rename_all = "camelCase")
-)]
+#[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(js, serde(rename_all = "camelCase"))]
 pub struct ColumnFill {
     /// How many of its cells are missing.
     pub gaps: usize,

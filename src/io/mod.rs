@@ -31,25 +31,16 @@ mod layout;
 mod list;
 mod long;
 mod market;
-#[cfg(any(
-    all(test, not(target_arch = "wasm32")),
-    all(feature = "page", target_arch = "wasm32")
-))]
+#[cfg(any(all(test, not(target_arch = "wasm32")), js))]
 pub(crate) mod measurements;
 mod message;
 mod number;
 pub(crate) mod options;
-#[cfg(any(
-    all(test, not(target_arch = "wasm32")),
-    all(feature = "page", target_arch = "wasm32")
-))]
+#[cfg(any(all(test, not(target_arch = "wasm32")), js))]
 pub(crate) mod picture;
 pub(crate) mod read;
 mod records;
-#[cfg(any(
-    all(test, not(target_arch = "wasm32")),
-    all(feature = "page", target_arch = "wasm32")
-))]
+#[cfg(any(all(test, not(target_arch = "wasm32")), js))]
 mod skyline;
 mod table;
 mod text;

@@ -33,10 +33,7 @@ pub(super) fn kind(cell: &str) -> Kind {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Gaps {
     Allowed,
-    #[cfg(any(
-        all(test, not(target_arch = "wasm32")),
-        all(feature = "page", target_arch = "wasm32")
-    ))]
+    #[cfg(any(all(test, not(target_arch = "wasm32")), js))]
     Refused,
 }
 

@@ -8,11 +8,8 @@ use crate::{Error, Result};
 /// How the numbers of a delimited file are arranged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-#[cfg_attr(
-    all(feature = "page", target_arch = "wasm32"),
-    derive(serde::Serialize, tsify::Tsify),
-    serde(rename_all = "lowercase")
-)]
+#[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(js, serde(rename_all = "lowercase"))]
 pub enum Layout {
     /// One line for each row of the matrix.
     Table,
@@ -52,25 +49,16 @@ impl FromStr for Layout {
 /// of a missing value apply to it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-#[cfg_attr(
-    all(feature = "page", target_arch = "wasm32"),
-    derive(serde::Serialize, tsify::Tsify),
-    serde(rename_all = "camelCase", default)
-)]
+#[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(js, serde(rename_all = "camelCase", default))]
 pub struct ReadOptions {
     /// Table or list. Three columns of whole numbers can be either.
     pub layout: Option<Layout>,
     /// What separates cells: `","`, `";"`, `"\t"`, `"|"`, `"::"`, or `" "` for any run of spaces.
-    #[cfg_attr(
-        all(feature = "page", target_arch = "wasm32"),
-        tsify(type = r#""," | ";" | "\t" | "|" | "::" | " ""#)
-    )]
+    #[cfg_attr(js, tsify(type = r#""," | ";" | "\t" | "|" | "::" | " ""#))]
     pub delimiter: Option<String>,
     /// The decimal mark, `'.'` or `','`.
-    #[cfg_attr(
-        all(feature = "page", target_arch = "wasm32"),
-        tsify(type = r#""." | ",""#)
-    )]
+    #[cfg_attr(js, tsify(type = r#""." | ",""#))]
     pub decimal: Option<char>,
     /// Whether the first line, after any title, names the columns.
     pub header: Option<bool>,
@@ -114,7 +102,7 @@ pub(crate) struct Native;
 
 impl Host for Native {
     fn decode(&self, label: &str, bytes: &[u8]) -> Option<(String, String)> {
-        if cfg!(all(feature = "page", target_arch = "wasm32")) {
+        if cfg!(js) {
             return None;
         }
         let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())?;

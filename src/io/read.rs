@@ -35,7 +35,7 @@ fn skipping<'a>(text: &'a Text, host: &'a dyn Host, options: &ReadOptions) -> Re
 }
 
 /// The columns of a delimited file, even if it is refused: leaving one out may be the cure.
-#[cfg(all(feature = "page", target_arch = "wasm32"))]
+#[cfg(js)]
 pub(crate) fn outline(
     host: &dyn Host,
     bytes: &[u8],

@@ -175,7 +175,7 @@ macro_rules! describe {
         }
 
         /// What the page shows of each method.
-        #[cfg(all(feature = "page", target_arch = "wasm32"))]
+        #[cfg(js)]
         pub(crate) const ROWS: &[MethodRow] = &[$(MethodRow {
             key: Method::$variant,
             name: $name,
@@ -189,7 +189,7 @@ macro_rules! describe {
 table!(describe);
 
 /// @internal
-#[cfg(all(feature = "page", target_arch = "wasm32"))]
+#[cfg(js)]
 #[derive(serde::Serialize, tsify::Tsify)]
 pub(crate) struct MethodRow {
     key: Method,
@@ -200,7 +200,7 @@ pub(crate) struct MethodRow {
 }
 
 /// @internal
-#[cfg(all(feature = "page", target_arch = "wasm32"))]
+#[cfg(js)]
 #[derive(serde::Serialize, tsify::Tsify)]
 pub(crate) struct MethodUse {
     problem: &'static str,

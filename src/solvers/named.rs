@@ -5,11 +5,11 @@ macro_rules! named {
     ($(#[$meta:meta])* $type:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(serde::Serialize, tsify::Tsify))]
+        #[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
         #[non_exhaustive]
         pub enum $type {
             $($(#[$doc])*
-            #[cfg_attr(all(feature = "page", target_arch = "wasm32"), serde(rename = $name))]
+            #[cfg_attr(js, serde(rename = $name))]
             $variant,)*
         }
 

@@ -37,7 +37,7 @@ macro_rules! options {
         /// A method ignores settings that it has no use for, so one set of options can serve a race.
         /// Giving a step size or a schedule turns off the accelerations of the tuned preset.
         #[derive(Clone, Debug, PartialEq)]
-        #[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(tsify::Tsify), tsify(rename = "SolverOptions"), serde(rename_all = "camelCase", default))]
+        #[cfg_attr(js, derive(tsify::Tsify), tsify(rename = "SolverOptions"), serde(rename_all = "camelCase", default))]
         pub struct Options {
             /// Default "dys".
             pub(crate) method: Method,
@@ -139,11 +139,8 @@ impl Options {
 
 /// What a solver starts with, once the preset has filled in what was not given.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(
-    all(feature = "page", target_arch = "wasm32"),
-    derive(serde::Serialize, tsify::Tsify),
-    serde(rename_all = "camelCase")
-)]
+#[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(js, serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct Settings {
     /// The algorithm.

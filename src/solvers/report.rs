@@ -65,11 +65,8 @@ impl Cover {
 
 /// The state of a solver after its latest step.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    all(feature = "page", target_arch = "wasm32"),
-    derive(serde::Serialize, tsify::Tsify),
-    serde(rename_all = "camelCase")
-)]
+#[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(js, serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct Report {
     /// Steps taken.

@@ -20,11 +20,8 @@ pub(crate) const JUST_INSIDE: f64 = 0.99;
 /// # Ok::<(), trisplit::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(
-    all(feature = "page", target_arch = "wasm32"),
-    derive(serde::Serialize, tsify::Tsify),
-    serde(rename_all = "camelCase")
-)]
+#[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(js, serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub struct Smoothness {
     /// L, a Lipschitz constant of ∇F.

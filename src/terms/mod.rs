@@ -52,7 +52,7 @@ mod ridge;
 mod smoothness;
 mod sum;
 
-#[cfg(all(feature = "page", target_arch = "wasm32"))]
+#[cfg(js)]
 pub(crate) use function::check_shape;
 pub use function::{Facts, Function, MATRIX_SMALLER_SIDE, SIZE};
 pub use term::Term;
