@@ -17,9 +17,32 @@ fn svg(chart: &Chart) -> String {
         .unwrap()
 }
 
-fn curve(y_axis: Axis, values: &[f64]) -> Chart {
-    Chart::new(Axis::hidden(), y_axis)
-        .layer(Layer::new(Kind::Line, Vec::new(), values.to_vec()).color(RED))
+fn linear(min: f64, max: f64) -> Axis {
+    Axis {
+        min: Some(min),
+        max: Some(max),
+        ..Axis::default()
+    }
+}
+
+fn log(axis: Axis) -> Axis {
+    Axis {
+        scale: Scale::Log,
+        ..axis
+    }
+}
+
+fn curve(y: Axis, values: &[f64]) -> Chart {
+    let mut chart = Chart {
+        y,
+        ..Chart::default()
+    };
+    chart.x.hidden = true;
+    chart.layers.push(Layer {
+        color: RED.into(),
+        ..Layer::new(Kind::Line, Vec::new(), values.to_vec())
+    });
+    chart
 }
 
 /// The vertices, in CSS pixels, of each red line and polygon.
@@ -43,15 +66,21 @@ fn heat(values: &[f64], map: ColorMap) -> Chart {
     let cells = Cells::Heat(Heat {
         values: values.to_vec(),
         map,
-        axis: Axis::linear("value"),
+        axis: Axis {
+            label: "value".into(),
+            ..Axis::default()
+        },
     });
-    Chart::default().raster(Raster::new(2, 2, cells))
+    Chart {
+        raster: Some(Raster::new(2, 2, cells)),
+        ..Chart::default()
+    }
 }
 
 #[test]
 fn constant_data_lies_mid_axis() {
     for value in [0.0, -3.0, 1e-200, 1e250] {
-        let chart = curve(Axis::linear(""), &[value; 3]);
+        let chart = curve(Axis::default(), &[value; 3]);
         let area = Scene::new(&chart, &Theme::default(), SIZE).frame.area;
         let height = red_paths(&svg(&chart))[0][0][1];
         assert!(
@@ -63,34 +92,38 @@ fn constant_data_lies_mid_axis() {
 
 #[test]
 fn linear_ticks_are_round_and_distinct() {
-    let drawn = svg(&curve(Axis::linear("").range(-0.2, 0.6), &[]));
+    let drawn = svg(&curve(linear(-0.2, 0.6), &[]));
     assert_eq!(
         texts(&drawn),
         [
             "−0.2", "−0.1", "0", "0.1", "0.2", "0.3", "0.4", "0.5", "0.6"
         ]
     );
-    let drawn = svg(&curve(Axis::linear("").range(0.0, 2.0).integer(), &[]));
+    let whole = Axis {
+        integer: true,
+        ..linear(0.0, 2.0)
+    };
+    let drawn = svg(&curve(whole, &[]));
     assert_eq!(texts(&drawn).len(), 3);
 }
 
 #[test]
 fn log_ticks_go_below_machine_epsilon() {
-    let drawn = svg(&curve(Axis::log(""), &[1e-20, 1e-26]));
+    let drawn = svg(&curve(log(Axis::default()), &[1e-20, 1e-26]));
     assert!(texts(&drawn).contains(&"−25"), "{drawn}");
 }
 
 #[test]
 fn a_short_log_axis_is_ticked_within_its_decades() {
     assert_eq!(
-        texts(&svg(&curve(Axis::log("").range(0.09, 2.5), &[]))),
+        texts(&svg(&curve(log(linear(0.09, 2.5)), &[]))),
         ["0.1", "0.2", "0.5", "1", "2"]
     );
 }
 
 #[test]
 fn an_axis_has_one_tick_format() {
-    let labels = |low, high| texts(&svg(&curve(Axis::log("").range(low, high), &[]))).join(" ");
+    let labels = |low, high| texts(&svg(&curve(log(linear(low, high)), &[]))).join(" ");
     assert_eq!(labels(0.01, 100.0), "0.01 0.1 1 10 100");
     assert_eq!(labels(1e-4, 10.0), "10 −4 10 −3 10 −2 10 −1 10 0 10 1");
     assert_eq!(labels(4e-4, 6e-3), "5e−4 1e−3 2e−3 5e−3");
@@ -101,13 +134,14 @@ fn crowded_labels_are_thinned_evenly() {
     let ticks = (0..12)
         .map(|k| (f64::from(k), format!("week {k}")))
         .collect();
-    let chart = Chart::new(
-        Axis {
+    let mut chart = Chart {
+        x: Axis {
             ticks,
-            ..Axis::default().range(0.0, 11.0)
+            ..linear(0.0, 11.0)
         },
-        Axis::hidden(),
-    );
+        ..Chart::default()
+    };
+    chart.y.hidden = true;
     assert_eq!(
         texts(&svg(&chart)),
         [0, 2, 4, 6, 8, 10].map(|k| format!("week {k}"))
@@ -132,14 +166,14 @@ fn a_signed_log_axis_shows_both_signs() {
 
 #[test]
 fn a_curve_that_leaves_the_range_is_cut_and_not_drawn_along_the_border() {
-    let chart = curve(Axis::linear("").range(0.0, 1.0), &[0.5, 9.0, 9.0, 0.5]);
+    let chart = curve(linear(0.0, 1.0), &[0.5, 9.0, 9.0, 0.5]);
     let paths = red_paths(&svg(&chart));
     assert_eq!(paths.iter().map(Vec::len).collect::<Vec<_>>(), [2, 2]);
 }
 
 #[test]
 fn nan_breaks_a_curve() {
-    let chart = curve(Axis::linear(""), &[1.0, 2.0, f64::NAN, 3.0, 4.0]);
+    let chart = curve(Axis::default(), &[1.0, 2.0, f64::NAN, 3.0, 4.0]);
     assert_eq!(red_paths(&svg(&chart)).len(), 2);
 }
 
@@ -147,7 +181,7 @@ fn nan_breaks_a_curve() {
 fn a_long_curve_is_thinned_but_keeps_its_spike() {
     let mut values = vec![0.0; 100_000];
     values[54_321] = 1.0;
-    let chart = curve(Axis::linear(""), &values);
+    let chart = curve(Axis::default(), &values);
     let peak = Scene::new(&chart, &Theme::default(), SIZE)
         .frame
         .to_pixel([0.0, 1.0])[1];
@@ -159,12 +193,11 @@ fn a_long_curve_is_thinned_but_keeps_its_spike() {
 #[test]
 fn text_stays_text_in_svg() {
     let name = "<script>&\"\u{0}";
-    let layer = Layer::through(Kind::Points, &[[0.0, 0.0]])
-        .name(name)
-        .text(name, Anchor::Above)
-        .color(name);
-    let mut chart = Chart::new(Axis::linear(name), Axis::linear(name)).layer(layer);
-    chart.title = name.into();
+    let mut layer = Layer::new(Kind::Points, vec![0.0], vec![0.0]);
+    let mut chart = Chart::default();
+    [layer.name, layer.text, layer.color] = [name; 3].map(String::from);
+    [chart.title, chart.x.label, chart.y.label] = [name; 3].map(String::from);
+    chart.layers.push(layer);
     let drawn = svg(&chart);
     assert_eq!(drawn.matches("&lt;script&gt;&amp;&quot; ").count(), 5);
     assert!(!drawn.contains("<script") && !drawn.contains('\0'));
@@ -172,10 +205,11 @@ fn text_stays_text_in_svg() {
 
 #[test]
 fn pixels_and_data_map_to_each_other() {
-    let chart = Chart::new(
-        Axis::linear("x").range(-2.0, 2.0),
-        Axis::log("y").range(1e-6, 1.0),
-    );
+    let chart = Chart {
+        x: linear(-2.0, 2.0),
+        y: log(linear(1e-6, 1.0)),
+        ..Chart::default()
+    };
     let frame = Scene::new(&chart, &Theme::default(), SIZE).frame;
     assert_eq!(
         frame.to_pixel([-2.0, 1e-6]),
@@ -187,13 +221,13 @@ fn pixels_and_data_map_to_each_other() {
 
 #[test]
 fn equal_aspect_gives_a_unit_one_length() {
-    let chart = Chart::new(
-        Axis::linear("x").range(0.0, 1.0),
-        Axis::linear("y").range(0.0, 2.0),
-    );
-    let area = Scene::new(&chart.equal_aspect(), &Theme::default(), SIZE)
-        .frame
-        .area;
+    let chart = Chart {
+        x: linear(0.0, 1.0),
+        y: linear(0.0, 2.0),
+        equal_aspect: true,
+        ..Chart::default()
+    };
+    let area = Scene::new(&chart, &Theme::default(), SIZE).frame.area;
     assert!((area.height() - 2.0 * area.width()).abs() <= 2.0);
 }
 
@@ -218,8 +252,8 @@ fn a_matrix_has_its_first_row_on_top_and_a_map_at_the_bottom() {
 #[test]
 fn the_pointer_reads_the_nearest_point_and_the_cell_under_it() {
     let theme = Theme::default();
-    let layer = Layer::new(Kind::Line, Vec::new(), vec![5.0, 7.0, 6.0]).name("rise");
-    let chart = Chart::default().layer(layer);
+    let mut chart = curve(Axis::default(), &[5.0, 7.0, 6.0]);
+    chart.layers[0].name = "rise".into();
     let frame = Scene::new(&chart, &theme, SIZE).frame;
     let readings = chart.read(&frame, frame.to_pixel([1.05, 5.5]));
     assert_eq!((readings[0].name, readings[0].point), ("rise", [1.0, 7.0]));
@@ -266,18 +300,17 @@ fn hostile_axis() -> impl Strategy<Value = Axis> {
 fn hostile_layer() -> impl Strategy<Value = Layer> {
     use Kind::*;
     let kinds = prop::sample::select(vec![
-        Line, Points, Stems, Arrows, Polygon, Band, XRule, YRule, XSpan, YSpan, Label,
+        Line, Points, Stems, Arrows, Polygon, XRule, YRule, XSpan, Label,
     ]);
     let values = prop::collection::vec(hostile(), 0..6);
-    (kinds, values.clone(), values.clone(), values, hostile()).prop_map(
-        |(kind, x, y, y2, width)| Layer {
-            y2,
-            ..Layer::new(kind, x, y)
-                .color(RED)
-                .stroke(width, Dash::Dashed)
-                .text("note", Anchor::Left)
-        },
-    )
+    (kinds, values.clone(), values, hostile()).prop_map(|(kind, x, y, width)| Layer {
+        color: RED.into(),
+        width,
+        dash: Dash::Dashed,
+        text: "note".into(),
+        anchor: Anchor::Left,
+        ..Layer::new(kind, x, y)
+    })
 }
 
 proptest! {
@@ -298,7 +331,7 @@ proptest! {
         size in prop_oneof![Just(SIZE), [hostile(), hostile()]],
     ) {
         let raster = cells.map(|(values, axis)| Raster::new(2, 2, Cells::Heat(Heat { values, axis, map: ColorMap::Diverging })));
-        let chart = Chart { layers, raster, equal_aspect, ..Chart::new(x, y) };
+        let chart = Chart { x, y, layers, raster, equal_aspect, ..Chart::default() };
         let theme = Theme::default();
         let scene = Scene::new(&chart, &theme, size);
         let drawn = scene.to_svg(&|_| String::new()).unwrap();

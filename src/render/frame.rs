@@ -21,8 +21,7 @@ impl Frame {
         for layer in &chart.layers {
             x.include(&layer.x);
             y.include(&layer.y);
-            y.include(&layer.y2);
-            if layer.x.is_empty() && !matches!(layer.kind, Kind::YRule | Kind::YSpan) {
+            if layer.x.is_empty() && layer.kind != Kind::YRule {
                 x.include(&[0.0, layer.y.len().saturating_sub(1) as f64]);
             }
             if layer.kind == Kind::Stems {

@@ -14,16 +14,12 @@ pub enum Kind {
     Arrows,
     /// The filled outline of the points.
     Polygon,
-    /// The area between `y` and `y2`.
-    Band,
     /// A vertical line at each `x`.
     XRule,
     /// A horizontal line at each `y`.
     YRule,
     /// The strip between the first two `x`.
     XSpan,
-    /// The strip between the first two `y`.
-    YSpan,
     /// Only the text, at the first point.
     Label,
 }
@@ -79,8 +75,6 @@ pub struct Layer {
     pub x: Vec<f64>,
     /// Vertical coordinates.
     pub y: Vec<f64>,
-    /// The other edge of a band.
-    pub y2: Vec<f64>,
     /// A named layer appears in the legend and in read-outs.
     pub name: String,
     /// Written beside the last point, or along a rule or span.
@@ -105,12 +99,11 @@ impl Layer {
     /// A layer in the usual style of its kind.
     pub fn new(kind: Kind, x: Vec<f64>, y: Vec<f64>) -> Self {
         let is_rule = matches!(kind, Kind::XRule | Kind::YRule);
-        let is_area = matches!(kind, Kind::Polygon | Kind::Band | Kind::XSpan | Kind::YSpan);
+        let is_area = matches!(kind, Kind::Polygon | Kind::XSpan);
         Self {
             kind,
             x,
             y,
-            y2: Vec::new(),
             name: String::new(),
             text: String::new(),
             anchor: Anchor::Above,
@@ -121,48 +114,6 @@ impl Layer {
             marker: Marker::Dot,
             size: 3.5,
         }
-    }
-
-    /// A layer through the given points.
-    pub fn through(kind: Kind, points: &[[f64; 2]]) -> Self {
-        let (x, y) = points.iter().map(|&[x, y]| (x, y)).unzip();
-        Self::new(kind, x, y)
-    }
-
-    /// Names it for the legend and read-outs.
-    pub fn name(mut self, name: &str) -> Self {
-        self.name = name.into();
-        self
-    }
-
-    /// Writes beside it.
-    pub fn text(mut self, text: &str, anchor: Anchor) -> Self {
-        (self.text, self.anchor) = (text.into(), anchor);
-        self
-    }
-
-    /// Sets the colour.
-    pub fn color(mut self, color: &str) -> Self {
-        self.color = color.into();
-        self
-    }
-
-    /// Sets the opacity.
-    pub fn opacity(mut self, opacity: f64) -> Self {
-        self.opacity = opacity;
-        self
-    }
-
-    /// Sets the width and pattern of lines.
-    pub fn stroke(mut self, width: f64, dash: Dash) -> Self {
-        (self.width, self.dash) = (width, dash);
-        self
-    }
-
-    /// Sets the shape and radius of markers.
-    pub fn marker(mut self, marker: Marker, size: f64) -> Self {
-        (self.marker, self.size) = (marker, size);
-        self
     }
 
     pub(super) fn points(&self) -> impl Iterator<Item = [f64; 2]> {

@@ -93,7 +93,9 @@ fn lay_out(scene: &mut Scene, chart: &Chart) {
         scene.frame.equalise(if bare { 0.0 } else { 0.5 });
     }
 
-    horizontal_axis(scene, chart);
+    if !chart.x.hidden {
+        horizontal_axis(scene, chart);
+    }
     if !chart.y.hidden {
         vertical_axis(scene, chart, &y_ticks, left);
     }
@@ -183,9 +185,6 @@ fn label_stride(ticks: &[Tick], length: f64, room: &dyn Fn(&Tick) -> f64) -> usi
 }
 
 fn horizontal_axis(scene: &mut Scene, chart: &Chart) {
-    if chart.x.hidden {
-        return;
-    }
     let (em, area) = (scene.theme.font_size, scene.frame.area);
     let ticks = ticks(
         &chart.x,
@@ -195,6 +194,7 @@ fn horizontal_axis(scene: &mut Scene, chart: &Chart) {
     let stride = label_stride(&ticks, area.width(), &|tick| {
         tick_width(scene.theme, tick) + 0.4 * em
     });
+    let grid = scene.ink("grid");
     for (index, tick) in ticks.iter().enumerate() {
         let x = snap(scene.frame.across(tick.share));
         let from = if chart.raster.is_some() {
@@ -202,10 +202,7 @@ fn horizontal_axis(scene: &mut Scene, chart: &Chart) {
         } else {
             area.top
         };
-        scene.add(
-            Shape::Path(vec![[x, from], [x, area.bottom + 0.3 * em]], 1.0),
-            scene.ink("grid"),
-        );
+        scene.line([x, from], [x, area.bottom + 0.3 * em], 1.0, grid);
         if index % stride == 0 {
             let half = tick_width(scene.theme, tick) / 2.0;
             let centre = x.min(scene.size[0] - half).max(half);
@@ -213,9 +210,8 @@ fn horizontal_axis(scene: &mut Scene, chart: &Chart) {
         }
     }
     if chart.raster.is_none() {
-        let y = snap(area.bottom);
-        let base = Shape::Path(vec![[area.left, y], [area.right, y]], 1.0);
-        scene.add(base, (scene.theme.color("muted"), 0.6));
+        let (y, ink) = (snap(area.bottom), (scene.theme.color("muted"), 0.6));
+        scene.line([area.left, y], [area.right, y], 1.0, ink);
     }
     let at = [scene.frame.across(0.5), area.bottom + 2.4 * em];
     scene.say(&chart.x.label, at, HPos::Center, "muted");
@@ -224,6 +220,7 @@ fn horizontal_axis(scene: &mut Scene, chart: &Chart) {
 fn vertical_axis(scene: &mut Scene, chart: &Chart, ticks: &[Tick], room: f64) {
     let (em, area) = (scene.theme.font_size, scene.frame.area);
     let stride = label_stride(ticks, area.height(), &|_| 1.1 * em);
+    let grid = scene.ink("grid");
     for (index, tick) in ticks.iter().enumerate() {
         let y = snap(scene.frame.down(tick.share));
         let to = if chart.raster.is_some() {
@@ -231,10 +228,7 @@ fn vertical_axis(scene: &mut Scene, chart: &Chart, ticks: &[Tick], room: f64) {
         } else {
             area.right
         };
-        scene.add(
-            Shape::Path(vec![[area.left - 0.3 * em, y], [to, y]], 1.0),
-            scene.ink("grid"),
-        );
+        scene.line([area.left - 0.3 * em, y], [to, y], 1.0, grid);
         if index % stride == 0 {
             tick_label(scene, tick, [area.left - 0.5 * em, y], HPos::Right);
         }

@@ -63,10 +63,7 @@ impl Pen {
                 Shape::Polygon(vec![[x - r, y], [x, y - r], [x + r, y], [x, y + r]])
             }
             Marker::Cross => {
-                scene.add(
-                    Shape::Path(vec![[x - r, y - r], [x + r, y + r]], outline),
-                    self.ink,
-                );
+                scene.line([x - r, y - r], [x + r, y + r], outline, self.ink);
                 Shape::Path(vec![[x - r, y + r], [x + r, y - r]], outline)
             }
         };
@@ -107,7 +104,7 @@ fn rules(scene: &Scene, layer: &Layer) -> Vec<[Point; 2]> {
 
 pub(super) fn draw(scene: &mut Scene, layer: &Layer) {
     let (pen, frame) = (Pen::new(scene, layer), scene.frame);
-    let mut path: Vec<Point> = layer.points().map(|point| frame.to_pixel(point)).collect();
+    let path: Vec<Point> = layer.points().map(|point| frame.to_pixel(point)).collect();
     match layer.kind {
         Kind::Line => pen.curve(scene, &path),
         Kind::Points | Kind::Stems => {
@@ -125,22 +122,45 @@ pub(super) fn draw(scene: &mut Scene, layer: &Layer) {
             .windows(2)
             .for_each(|pair| pen.arrow(scene, pair[0], pair[1])),
         Kind::Polygon => pen.fill(scene, path),
-        Kind::Band => {
-            let other = layer.points().zip(&layer.y2);
-            let other: Vec<Point> = other.map(|([x, _], &y)| frame.to_pixel([x, y])).collect();
-            path.extend(other.iter().rev());
-            pen.fill(scene, path);
-        }
         Kind::XRule | Kind::YRule => rules(scene, layer)
             .iter()
             .for_each(|rule| pen.curve(scene, rule)),
-        Kind::XSpan | Kind::YSpan => {
+        Kind::XSpan => {
             if let [[a, b], [d, c], ..] = rules(scene, layer)[..] {
                 pen.fill(scene, vec![a, b, c, d]);
             }
         }
         Kind::Label => {}
     }
+}
+
+/// The point that a layer's text stands beside, and on which side. `half` is half its width.
+fn text_place(scene: &Scene, layer: &Layer, half: f64) -> Option<(Point, Anchor)> {
+    let (em, area) = (scene.theme.font_size, scene.frame.area);
+    let first_rule = || rules(scene, layer).first().map(|rule| rule[0]);
+    Some(match layer.kind {
+        Kind::XRule | Kind::XSpan => {
+            let [mut x, y] = first_rule()?;
+            if layer.kind == Kind::XSpan {
+                x = x.max(area.left);
+            }
+            let side = match layer.anchor {
+                Anchor::Left => Anchor::Left,
+                _ if x + 2.0 * half + em > area.right => Anchor::Left,
+                _ => Anchor::Right,
+            };
+            ([x, y + 0.7 * em], side)
+        }
+        Kind::YRule => {
+            let x = (area.right - half - 0.3 * em).max(area.left);
+            let side = match layer.anchor {
+                Anchor::Below => Anchor::Below,
+                _ => Anchor::Above,
+            };
+            ([x, first_rule()?[1]], side)
+        }
+        _ => (scene.frame.to_pixel(layer.points().last()?), layer.anchor),
+    })
 }
 
 /// Writes a layer's text, kept within the drawing.
@@ -150,58 +170,15 @@ pub(super) fn annotate(scene: &mut Scene, layer: &Layer) {
     }
     let (em, area) = (scene.theme.font_size, scene.frame.area);
     let half = scene.theme.text_width(&layer.text) / 2.0;
-    let first_rule = || rules(scene, layer).first().map(|rule| rule[0]);
-    let (point, anchor) = match layer.kind {
-        Kind::XRule | Kind::XSpan => {
-            let start = |x: f64| {
-                if layer.kind == Kind::XSpan {
-                    x.max(area.left)
-                } else {
-                    x
-                }
-            };
-            let point = first_rule().map(|[x, y]| [start(x), y + 0.7 * em]);
-            let cramped = point.is_some_and(|[x, _]| x + 2.0 * half + em > area.right);
-            let leftwards = cramped || layer.anchor == Anchor::Left;
-            (
-                point,
-                if leftwards {
-                    Anchor::Left
-                } else {
-                    Anchor::Right
-                },
-            )
-        }
-        Kind::YRule | Kind::YSpan => {
-            let point =
-                first_rule().map(|[_, y]| [(area.right - half - 0.3 * em).max(area.left), y]);
-            (
-                point,
-                if layer.anchor == Anchor::Below {
-                    Anchor::Below
-                } else {
-                    Anchor::Above
-                },
-            )
-        }
-        _ => (
-            layer
-                .points()
-                .last()
-                .map(|point| scene.frame.to_pixel(point)),
-            layer.anchor,
-        ),
-    };
-    let Some([x, y]) = point.filter(|&point| area.padded().contains(point)) else {
+    let is_inside = |&(point, _): &(Point, Anchor)| area.padded().contains(point);
+    let Some(([x, y], anchor)) = text_place(scene, layer, half).filter(is_inside) else {
         return;
     };
     let has_marker = matches!(layer.kind, Kind::Points | Kind::Stems);
-    let gap = 0.35 * em
-        + if has_marker {
-            Pen::new(scene, layer).radius
-        } else {
-            0.0
-        };
+    let mut gap = 0.35 * em;
+    if has_marker {
+        gap += Pen::new(scene, layer).radius;
+    }
     let [x, y] = match anchor {
         Anchor::Above => [x, y - gap - 0.45 * em],
         Anchor::Below => [x, y + gap + 0.55 * em],
@@ -226,7 +203,7 @@ pub(super) fn swatch(scene: &mut Scene, layer: &Layer, start: Point, length: f64
     let (pen, [x, y]) = (Pen::new(scene, layer), start);
     match layer.kind {
         Kind::Points | Kind::Stems => pen.mark(scene, [x + 0.7 * length, y]),
-        Kind::Polygon | Kind::Band | Kind::XSpan | Kind::YSpan => {
+        Kind::Polygon | Kind::XSpan => {
             let patch = Rect::spanning([x, y - 0.2 * length], [x + length, y + 0.2 * length]);
             scene.add(Shape::Polygon(patch.corners()), pen.ink);
         }

@@ -1,6 +1,6 @@
 //! Hands a scene's shapes to a plotters back end.
 
-use plotters::style::text_anchor::Pos;
+use plotters::style::text_anchor::{Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor};
 use plotters_backend::{DrawingBackend, DrawingErrorKind};
 
@@ -58,7 +58,7 @@ impl Scene<'_> {
                     let style = font
                         .transform(turn)
                         .color(&color)
-                        .pos(Pos::new(text.align.0, text.align.1));
+                        .pos(Pos::new(text.side, VPos::Center));
                     backend.draw_text(&text.content, &style, coordinate(&text.at))
                 }
             }?;

@@ -1,6 +1,6 @@
 //! A chart laid out as shapes that any back end can draw.
 
-use plotters::style::text_anchor::{HPos, VPos};
+use plotters::style::text_anchor::HPos;
 
 use super::geometry::Point;
 use super::theme::Rgb;
@@ -13,7 +13,7 @@ pub(super) type Ink = (Rgb, f64);
 pub(super) struct Text {
     pub content: String,
     pub at: Point,
-    pub align: (HPos, VPos),
+    pub side: HPos,
     pub size: f64,
     pub bold: bool,
     /// Reads upwards.
@@ -55,6 +55,10 @@ impl Scene<'_> {
         self.shapes.push((shape, ink));
     }
 
+    pub(super) fn line(&mut self, from: Point, to: Point, width: f64, ink: Ink) {
+        self.add(Shape::Path(vec![from, to], width), ink);
+    }
+
     pub(super) fn ink(&self, color: &str) -> Ink {
         (self.theme.color(color), 1.0)
     }
@@ -68,7 +72,7 @@ impl Scene<'_> {
                 " ",
             ),
             at,
-            align: (side, VPos::Center),
+            side,
             size: self.theme.font_size,
             bold: false,
             turned: false,

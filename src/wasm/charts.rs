@@ -40,18 +40,13 @@ pub struct JsChart {
     frame: Option<Frame>,
 }
 
-impl From<Chart> for JsChart {
-    fn from(chart: Chart) -> Self {
-        Self { chart, frame: None }
-    }
-}
-
 #[wasm_bindgen(js_class = Chart)]
 impl JsChart {
     /// Reads a `ChartSpec`, which www/lib/chart-spec.js describes.
     #[wasm_bindgen(constructor)]
     pub fn new(spec: &Object) -> Result<JsChart, JsError> {
-        Ok(spec::chart(spec)?.into())
+        let chart = spec::chart(spec)?;
+        Ok(Self { chart, frame: None })
     }
 
     /// Draws over `width` by `height` CSS pixels, with `ratio` device pixels to each.
@@ -70,11 +65,12 @@ impl JsChart {
 
     /// A copy that can stand alone: it has a title and shows its legend.
     pub fn titled(&self, title: String) -> JsChart {
-        Self::from(Chart {
+        let chart = Chart {
             title,
             hide_legend: false,
             ..self.chart.clone()
-        })
+        };
+        Self { chart, frame: None }
     }
 
     /// The chart as an SVG document.

@@ -8,17 +8,15 @@ use crate::render::{
 };
 use crate::{Error, Result};
 
-const KINDS: [(&str, Kind); 11] = [
+const KINDS: [(&str, Kind); 9] = [
     ("line", Kind::Line),
     ("points", Kind::Points),
     ("stems", Kind::Stems),
     ("arrows", Kind::Arrows),
     ("polygon", Kind::Polygon),
-    ("band", Kind::Band),
     ("xrule", Kind::XRule),
     ("yrule", Kind::YRule),
     ("xspan", Kind::XSpan),
-    ("yspan", Kind::YSpan),
     ("label", Kind::Label),
 ];
 const ANCHORS: [(&str, Anchor); 5] = [
@@ -138,7 +136,6 @@ fn layer(spec: &Spec) -> Result<Layer> {
     let kind = spec.choice("kind", &KINDS)?.unwrap_or_default();
     let usual = Layer::new(kind, spec.numbers("x"), spec.numbers("y"));
     Ok(Layer {
-        y2: spec.numbers("y2"),
         name: spec.text("name").unwrap_or_default(),
         text: spec.text("text").unwrap_or_default(),
         anchor: spec.choice("anchor", &ANCHORS)?.unwrap_or(usual.anchor),
