@@ -94,3 +94,22 @@ pub(crate) fn short(value: f64) -> String {
         format!("{value:e}")
     }
 }
+
+/// A piece of the user's text for a message: quoted, short, and harmless in a terminal.
+pub(crate) fn quote(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let printable = |letter: char| {
+        if letter.is_control() {
+            '\u{fffd}'
+        } else {
+            letter
+        }
+    };
+    let shown: String = text.chars().take(LONGEST).map(printable).collect();
+    let cut = if text.chars().nth(LONGEST).is_some() {
+        "…"
+    } else {
+        ""
+    };
+    format!("\"{shown}{cut}\"")
+}

@@ -32,6 +32,7 @@ pub mod experiments;
 pub mod guide;
 pub mod io;
 mod linalg;
+mod named;
 mod problems;
 #[cfg(feature = "page")]
 #[doc(hidden)]

@@ -1,10 +1,9 @@
 //! Which cells make up each experiment, and in what order their trials run.
 
-use std::str::FromStr;
-
 use super::paper::{self, CompletionRow};
 use super::{Cell, Instance, Setting, Trial};
 use crate::error::check_count;
+use crate::named::named;
 use crate::{Error, Method, Preset, Result};
 
 /// The most trials a cell, which is what the paper runs for sensing.
@@ -34,21 +33,22 @@ const STEP_SIZES: [(Method, Setting); 14] = [
     (Method::Svt, Setting::Preset(Preset::Paper)),
 ];
 
-/// A figure or table of the paper, or two tables that share their trials.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Experiment {
-    Figure1,
-    Table1,
-    Table2,
-    Table3,
-    Tables4And5,
-    Table6,
-    /// Not in the paper: what the first row of Table 1 owes to its step sizes.
-    StepSizes,
-    /// Not in the paper: success against entries a degree of freedom and condition number.
-    PhaseCompletion,
-    /// Not in the paper: success against spikes and coherence.
-    PhaseSensing,
+named! {
+    /// @internal A figure or table of the paper, or two tables that share their trials.
+    Experiment as "experiment" {
+        Figure1 = "figure1",
+        Table1 = "table1",
+        Table2 = "table2",
+        Table3 = "table3",
+        Tables4And5 = "tables4-5",
+        Table6 = "table6",
+        /// Not in the paper: what the first row of Table 1 owes to its step sizes.
+        StepSizes = "step-sizes",
+        /// Not in the paper: success against entries a degree of freedom and condition number.
+        PhaseCompletion = "phase-completion",
+        /// Not in the paper: success against spikes and coherence.
+        PhaseSensing = "phase-sensing",
+    }
 }
 
 /// An experiment under a preset.
@@ -83,21 +83,6 @@ impl Experiment {
         Self::PhaseCompletion,
         Self::PhaseSensing,
     ];
-
-    /// The name on the command line and in links.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Figure1 => "figure1",
-            Self::Table1 => "table1",
-            Self::Table2 => "table2",
-            Self::Table3 => "table3",
-            Self::Tables4And5 => "tables4-5",
-            Self::Table6 => "table6",
-            Self::StepSizes => "step-sizes",
-            Self::PhaseCompletion => "phase-completion",
-            Self::PhaseSensing => "phase-sensing",
-        }
-    }
 
     /// How many trials a cell the paper ran, or else how many we do.
     pub fn paper_trials(self) -> u32 {
@@ -250,22 +235,5 @@ impl Study {
         (1..=count)
             .flat_map(|seed| cells.iter().map(move |&cell| Trial { cell, seed }))
             .collect()
-    }
-}
-
-impl FromStr for Experiment {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        Self::ALL
-            .into_iter()
-            .find(|experiment| experiment.name() == name)
-            .ok_or_else(|| {
-                let names = Self::ALL.map(Self::name).join(", ");
-                Error::about(
-                    "experiment",
-                    format!("must be one of {names}, not \"{name}\""),
-                )
-            })
     }
 }

@@ -1,10 +1,10 @@
 //! Three problems in two unknowns that share one F, small enough to draw whole.
 
 use std::array::from_fn;
-use std::str::FromStr;
 
 use crate::linalg::vector::{distance, dot, norm, norm_l1, norm_squared, soft};
-use crate::{Error, Result, Smoothness, Splitting};
+use crate::named::named;
+use crate::{Result, Smoothness, Splitting};
 
 /// A point of the plane.
 pub type Point = [f64; 2];
@@ -30,51 +30,27 @@ pub const DISCS: [(Point, f64); 3] = [([-0.5, 2.0], 0.6), ([2.6, 1.9], 0.6), ([1
 /// A projected point may miss its disc by this much.
 const ROUNDING: f64 = 1e-9;
 
-/// The choice of G and H.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    /// `G = λ‖·‖₁` and `H = −λ‖·‖₂`.
-    L1L2,
-    /// `G = λ‖·‖₀`, and H is a ridge.
-    L0,
-    /// G is the indicator of [`DISCS`], and H is a ridge.
-    Discs,
-}
-
-/// A term that is switched off.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Zero {
-    /// All three are there.
-    Neither,
-    /// H is dropped.
-    H,
-    /// The bowl moves from F into H, which leaves the objective as it was.
-    F,
-}
-
-impl FromStr for Shape {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        match name {
-            "l1-l2" => Ok(Self::L1L2),
-            "l0" => Ok(Self::L0),
-            "discs" => Ok(Self::Discs),
-            _ => Err(Error::about("problem", "must be one of l1-l2, l0, discs")),
-        }
+named! {
+    /// @internal The choice of G and H.
+    Shape as "problem" {
+        /// `G = λ‖·‖₁` and `H = −λ‖·‖₂`.
+        L1L2 = "l1-l2",
+        /// `G = λ‖·‖₀`, and H is a ridge.
+        L0 = "l0",
+        /// G is the indicator of [`DISCS`], and H is a ridge.
+        Discs = "discs",
     }
 }
 
-impl FromStr for Zero {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        match name {
-            "none" => Ok(Self::Neither),
-            "h" => Ok(Self::H),
-            "f" => Ok(Self::F),
-            _ => Err(Error::about("zero", "must be one of none, h, f")),
-        }
+named! {
+    /// @internal A term that is switched off.
+    Zero as "zero" {
+        /// All three are there.
+        Neither = "none",
+        /// H is dropped.
+        H = "h",
+        /// The bowl moves from F into H, which leaves the objective as it was.
+        F = "f",
     }
 }
 

@@ -1,45 +1,14 @@
 //! What a caller may say about a file instead of having it detected.
 
-use std::str::FromStr;
+use crate::named::named;
 
-use super::message::quote;
-use crate::{Error, Result};
-
-/// How the numbers of a delimited file are arranged.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
-#[cfg_attr(js, serde(rename_all = "lowercase"))]
-pub enum Layout {
-    /// One line for each row of the matrix.
-    Table,
-    /// One line for each entry: row, column, value.
-    List,
-}
-
-impl Layout {
-    /// The name in the JavaScript API, which `parse` also reads.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Table => "table",
-            Self::List => "list",
-        }
-    }
-}
-
-impl FromStr for Layout {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self> {
-        let found = [Self::Table, Self::List]
-            .into_iter()
-            .find(|layout| layout.name() == name);
-        found.ok_or_else(|| {
-            Error::about(
-                "layout",
-                format!("must be table or list, not {}", quote(name)),
-            )
-        })
+named! {
+    /// How the numbers of a delimited file are arranged.
+    Layout as "layout" {
+        /// One line for each row of the matrix.
+        Table = "table",
+        /// One line for each entry: row, column, value.
+        List = "list",
     }
 }
 

@@ -1,15 +1,19 @@
 //! What an axis of a chart shows.
 
-/// How values are spaced along an axis.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Scale {
-    /// Evenly.
-    #[default]
-    Linear,
-    /// By decades; values at or below zero lie beyond the low end.
-    Log,
-    /// By decades on both sides of zero, and plain `Log` while every value is positive.
-    SignedLog,
+use crate::named::named;
+
+named! {
+    /// @internal How values are spaced along an axis.
+    #[derive(Default)]
+    Scale as "scale" {
+        /// Evenly.
+        #[default]
+        Linear = "linear",
+        /// By decades; values at or below zero lie beyond the low end.
+        Log = "log",
+        /// By decades on both sides of zero, and plain `Log` while every value is positive.
+        SignedLog = "signed-log",
+    }
 }
 
 /// One axis. An end that is not given fits the data.

@@ -1,69 +1,71 @@
 //! The vector layers of a chart.
 
-/// How a layer's coordinates are drawn.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Kind {
-    /// A curve, broken at each NaN.
-    #[default]
-    Line,
-    /// A marker at each point.
-    Points,
-    /// A marker at each point, on a stalk from zero.
-    Stems,
-    /// An arrow from each point to the next, broken at each NaN.
-    Arrows,
-    /// The filled outline of the points.
-    Polygon,
-    /// A vertical line at each `x`.
-    XRule,
-    /// A horizontal line at each `y`.
-    YRule,
-    /// The strip between the first two `x`.
-    XSpan,
-    /// Only the text, at the first point.
-    Label,
+use crate::named::named;
+
+named! {
+    /// @internal How a layer's coordinates are drawn.
+    Kind as "kind" {
+        /// A curve, broken at each NaN.
+        Line = "line",
+        /// A marker at each point.
+        Points = "points",
+        /// A marker at each point, on a stalk from zero.
+        Stems = "stems",
+        /// An arrow from each point to the next, broken at each NaN.
+        Arrows = "arrows",
+        /// The filled outline of the points.
+        Polygon = "polygon",
+        /// A vertical line at each `x`.
+        XRule = "xrule",
+        /// A horizontal line at each `y`.
+        YRule = "yrule",
+        /// The strip between the first two `x`.
+        XSpan = "xspan",
+        /// Only the text, at the first point.
+        Label = "label",
+    }
 }
 
-/// The pattern of a line.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Dash {
-    /// Unbroken.
-    #[default]
-    Solid,
-    /// Long dashes.
-    Dashed,
-    /// Short dashes.
-    Dotted,
+named! {
+    /// @internal The pattern of a line.
+    Dash as "dash" {
+        /// Unbroken.
+        Solid = "solid",
+        /// Long dashes.
+        Dashed = "dashed",
+        /// Short dashes.
+        Dotted = "dotted",
+    }
 }
 
-/// The shape at a point.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Marker {
-    /// A filled circle.
-    #[default]
-    Dot,
-    /// A hollow circle.
-    Ring,
-    /// A saltire.
-    Cross,
-    /// A filled diamond.
-    Diamond,
+named! {
+    /// @internal The shape at a point.
+    Marker as "marker" {
+        /// A filled circle.
+        Dot = "dot",
+        /// A hollow circle.
+        Ring = "ring",
+        /// A saltire.
+        Cross = "cross",
+        /// A filled diamond.
+        Diamond = "diamond",
+    }
 }
 
-/// Where text sits beside its point.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Anchor {
-    /// Over it.
-    #[default]
-    Above,
-    /// Under it.
-    Below,
-    /// To its left.
-    Left,
-    /// To its right.
-    Right,
-    /// On it.
-    Center,
+named! {
+    /// @internal Where text sits beside its point.
+    Anchor as "anchor" {
+        /// Over it.
+        Above = "above",
+        /// Under it.
+        Below = "below",
+        /// To its left.
+        Left = "left",
+        /// To its right.
+        Right = "right",
+        /// On it.
+        Center = "center",
+    }
 }
 
 /// Coordinates with a style. Lengths are in CSS pixels, before the theme scales them.

@@ -1,6 +1,6 @@
 //! The one table of methods. The enum, the solver, the TypeScript types and the page all read it.
 
-use super::named::named;
+use crate::named::named;
 
 /// Hands the table to the macro `$reader`. A row gives:
 ///

@@ -15,7 +15,6 @@ mod completion;
 mod davis_yin;
 mod driver;
 pub(crate) mod methods;
-mod named;
 mod objective;
 mod options;
 mod pace;

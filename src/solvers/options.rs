@@ -1,10 +1,10 @@
 //! What a caller asks of a [`Solver`](super::Solver), and what the solver then uses.
 
 use super::methods::{Method, StepOption};
-use super::named::named;
 use super::step_size::{Smoothness, StepSize};
 use crate::Result;
 use crate::error::check_range;
+use crate::named::named;
 
 named! {
     /// Where the settings that are not given come from.

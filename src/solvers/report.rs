@@ -1,7 +1,7 @@
 //! What a solver says about its current iterate.
 
-use super::named::named;
 use super::step_size::Smoothness;
+use crate::named::named;
 
 named! {
     /// Whether a solver is still running, and if not, why it stopped.

@@ -1,47 +1,12 @@
 //! Reads a chart from a plain object. Number arrays are copied whole, which serde cannot do.
 
+use std::str::FromStr;
+
 use js_sys::{Array, Float64Array, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
-use crate::render::{
-    Anchor, Axis, Cells, Chart, ColorMap, Dash, Heat, Kind, Layer, Marker, Raster, Scale,
-};
+use crate::render::{Axis, Cells, Chart, ColorMap, Heat, Kind, Layer, Raster};
 use crate::{Error, Result};
-
-const KINDS: [(&str, Kind); 9] = [
-    ("line", Kind::Line),
-    ("points", Kind::Points),
-    ("stems", Kind::Stems),
-    ("arrows", Kind::Arrows),
-    ("polygon", Kind::Polygon),
-    ("xrule", Kind::XRule),
-    ("yrule", Kind::YRule),
-    ("xspan", Kind::XSpan),
-    ("label", Kind::Label),
-];
-const ANCHORS: [(&str, Anchor); 5] = [
-    ("above", Anchor::Above),
-    ("below", Anchor::Below),
-    ("left", Anchor::Left),
-    ("right", Anchor::Right),
-    ("center", Anchor::Center),
-];
-const MARKERS: [(&str, Marker); 4] = [
-    ("dot", Marker::Dot),
-    ("ring", Marker::Ring),
-    ("cross", Marker::Cross),
-    ("diamond", Marker::Diamond),
-];
-const DASHES: [(&str, Dash); 3] = [
-    ("solid", Dash::Solid),
-    ("dashed", Dash::Dashed),
-    ("dotted", Dash::Dotted),
-];
-const SCALES: [(&str, Scale); 3] = [
-    ("linear", Scale::Linear),
-    ("log", Scale::Log),
-    ("signed-log", Scale::SignedLog),
-];
 
 /// A JavaScript value whose absent properties read as absent at any depth.
 struct Spec(JsValue);
@@ -86,17 +51,8 @@ impl Spec {
         array.map_or(Vec::new(), |array| array.iter().map(Spec).collect())
     }
 
-    fn choice<T: Copy>(&self, key: &'static str, choices: &[(&str, T)]) -> Result<Option<T>> {
-        let Some(text) = self.text(key) else {
-            return Ok(None);
-        };
-        match choices.iter().find(|(name, _)| *name == text) {
-            Some((_, choice)) => Ok(Some(*choice)),
-            None => Err(Error::about(
-                key,
-                format!("of a chart cannot be \"{text}\""),
-            )),
-        }
+    fn choice<T: FromStr<Err = Error>>(&self, key: &str) -> Result<Option<T>> {
+        self.text(key).map(|text| text.parse()).transpose()
     }
 }
 
@@ -122,7 +78,7 @@ fn axis(spec: &Spec) -> Result<Axis> {
     let tick = |tick: &Spec| Some((tick.number("value")?, tick.text("label")?));
     Ok(Axis {
         label: spec.text("label").unwrap_or_default(),
-        scale: spec.choice("scale", &SCALES)?.unwrap_or_default(),
+        scale: spec.choice("scale")?.unwrap_or_default(),
         min: spec.number("min"),
         max: spec.number("max"),
         limits: spec.numbers("limits").try_into().ok(),
@@ -133,17 +89,17 @@ fn axis(spec: &Spec) -> Result<Axis> {
 }
 
 fn layer(spec: &Spec) -> Result<Layer> {
-    let kind = spec.choice("kind", &KINDS)?.unwrap_or_default();
+    let kind = spec.choice("kind")?.unwrap_or(Kind::Line);
     let usual = Layer::new(kind, spec.numbers("x"), spec.numbers("y"));
     Ok(Layer {
         name: spec.text("name").unwrap_or_default(),
         text: spec.text("text").unwrap_or_default(),
-        anchor: spec.choice("anchor", &ANCHORS)?.unwrap_or(usual.anchor),
+        anchor: spec.choice("anchor")?.unwrap_or(usual.anchor),
         color: spec.text("color").unwrap_or(usual.color),
         opacity: spec.number("opacity").unwrap_or(usual.opacity),
         width: spec.number("width").unwrap_or(usual.width),
-        dash: spec.choice("dash", &DASHES)?.unwrap_or(usual.dash),
-        marker: spec.choice("marker", &MARKERS)?.unwrap_or(usual.marker),
+        dash: spec.choice("dash")?.unwrap_or(usual.dash),
+        marker: spec.choice("marker")?.unwrap_or(usual.marker),
         size: spec.number("size").unwrap_or(usual.size),
         ..usual
     })

@@ -1,4 +1,4 @@
-//! Enums whose variants have names in the JavaScript API.
+//! Enums whose variants have names in JavaScript, in links and on the command line.
 
 /// With `as "option"`, the enum also parses, and its errors name that option.
 macro_rules! named {
@@ -39,7 +39,8 @@ macro_rules! named {
                     $($name => Ok(Self::$variant),)*
                     _ => {
                         let names = [$($name),*].join(", ");
-                        Err($crate::Error::about($option, format!("must be one of {names}, not \"{name}\"")))
+                        let name = $crate::error::quote(name);
+                        Err($crate::Error::about($option, format!("must be one of {names}, not {name}")))
                     }
                 }
             }
@@ -47,4 +48,4 @@ macro_rules! named {
     };
 }
 
-pub(super) use named;
+pub(crate) use named;
