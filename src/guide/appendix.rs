@@ -50,15 +50,9 @@ impl Setup {
         Ok(run)
     }
 
-    fn gradient(&self, y: Point) -> Point {
-        let mut gradient = [0.0; 2];
-        self.plane.grad_h(&y, &mut gradient);
-        gradient
-    }
-
     /// The paper's (3.4).
     fn printed_energy(&self, &GuideStep { next: x, y, z, .. }: &GuideStep) -> f64 {
-        let (plane, γ, h) = (&self.plane, self.gamma, self.gradient(y));
+        let (plane, γ, h) = (&self.plane, self.gamma, self.plane.gradient(y));
         let first: Point = from_fn(|k| 2.0 * y[k] - z[k] - x[k] - γ * h[k]);
         let second: Point = from_fn(|k| x[k] - y[k] + γ * h[k]);
         let squares = (norm_squared(&first) - norm_squared(&second)) / 2.0;
@@ -69,10 +63,8 @@ impl Setup {
     /// subgradient of Θ in x, y and z. This is its length.
     fn subgradient(&self, &GuideStep { y, z, .. }: &GuideStep) -> f64 {
         let d: Point = from_fn(|k| z[k] - y[k]);
-        let (here, beside) = (
-            self.gradient(y),
-            self.gradient(from_fn(|k| y[k] + NUDGE * d[k])),
-        );
+        let here = self.plane.gradient(y);
+        let beside = self.plane.gradient(from_fn(|k| y[k] + NUDGE * d[k]));
         let in_y: Point = from_fn(|k| (beside[k] - here[k]) / NUDGE - d[k] / self.gamma);
         (norm_squared(&in_y) + 2.0 * norm_squared(&d) / (self.gamma * self.gamma)).sqrt()
     }

@@ -2,7 +2,7 @@
 
 use super::curve::geometrically;
 use super::{GuideCurve, GuideDescent, GuideLemma, LESSON};
-use crate::{DavisYin, Result, Smoothness, Splitting, StepSize};
+use crate::{DavisYin, Objective, Result, Smoothness, StepSize, Term};
 
 const START: f64 = 1.0;
 /// The energy shrinks tenfold in about a step, so a few steps are all that can be seen.
@@ -11,32 +11,12 @@ const STEPS: usize = 6;
 const TRIED: [f64; 2] = [0.1, 1.0];
 
 /// In one unknown: `F = Ly²/2`, `H = βy²/2`, and a G that allows only 0.
-struct Pinned(Smoothness);
-
-impl Splitting for Pinned {
-    fn prox_f(&self, γ: f64, x: &[f64], out: &mut [f64]) {
-        out[0] = x[0] / (1.0 + γ * self.0.lipschitz);
-    }
-
-    fn prox_g(&self, _: f64, _: &[f64], out: &mut [f64]) {
-        out[0] = 0.0;
-    }
-
-    fn grad_h(&self, y: &[f64], out: &mut [f64]) {
-        out[0] = self.0.beta * y[0];
-    }
-
-    fn f(&self, y: &[f64]) -> f64 {
-        self.0.lipschitz * y[0] * y[0] / 2.0
-    }
-
-    fn g(&self, z: &[f64]) -> f64 {
-        if z[0] == 0.0 { 0.0 } else { f64::INFINITY }
-    }
-
-    fn h(&self, y: &[f64]) -> f64 {
-        self.0.beta * y[0] * y[0] / 2.0
-    }
+fn pinned(constants: Smoothness) -> Result<Objective> {
+    let (f, h) = (
+        Term::ridge(constants.lipschitz)?,
+        Term::ridge(constants.beta)?,
+    );
+    Objective::new(&f, &Term::bounds(&[0.0], &[0.0])?, &h)
 }
 
 /// @internal The example, with the paper's constants.
@@ -57,7 +37,7 @@ impl GuideEdge {
         let [lipschitz, _, beta] = LESSON.constants;
         let constants = Smoothness::convex(lipschitz, beta);
         let run = |γ: f64| {
-            let mut solver = DavisYin::new(Pinned(constants), &[START], StepSize::fixed(γ)?)?;
+            let mut solver = DavisYin::new(pinned(constants)?, &[START], StepSize::fixed(γ)?)?;
             let step = |_| (solver.step(1).energy, [solver.y()[0], 0.0]);
             let steps: Vec<_> = (0..STEPS).map(step).collect();
             Ok(GuideDescent::new(constants, γ, &steps, true))

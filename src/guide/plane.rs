@@ -165,6 +165,16 @@ impl Plane {
         norm(&least)
     }
 
+    /// ∇H.
+    pub(super) fn gradient(&self, y: Point) -> Point {
+        let own = self.regulariser_gradient(&y);
+        if self.zero != Zero::F {
+            return own;
+        }
+        let slope = bowl_gradient(&y);
+        from_fn(|k| own[k] + slope[k])
+    }
+
     /// The shape's own H, without the bowl.
     fn regulariser(&self, y: &[f64]) -> f64 {
         match self.shape {
@@ -210,11 +220,7 @@ impl Splitting for Plane {
     }
 
     fn grad_h(&self, y: &[f64], out: &mut [f64]) {
-        out.copy_from_slice(&self.regulariser_gradient(y));
-        if self.zero == Zero::F {
-            let slope = bowl_gradient(y);
-            (out[0], out[1]) = (out[0] + slope[0], out[1] + slope[1]);
-        }
+        out.copy_from_slice(&self.gradient(point(y)));
     }
 
     fn f(&self, y: &[f64]) -> f64 {

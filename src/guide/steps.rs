@@ -80,10 +80,8 @@ pub struct GuideGround {
     pub lipschitz: f64,
     /// β.
     pub beta: f64,
-    /// The radius within which β is not true, and that circle.
+    /// The radius within which β is not true.
     pub radius: f64,
-    /// The circle of that radius.
-    pub cone: GuideCurve,
 }
 
 impl Plane {
@@ -112,7 +110,6 @@ impl Plane {
             lipschitz: constants.lipschitz,
             beta: constants.beta,
             radius: self.unsafe_radius(),
-            cone: GuideCurve::circle([0.0; 2], self.unsafe_radius()),
         }
     }
 }
@@ -134,8 +131,8 @@ impl Setup {
             if status == Status::Diverged {
                 break;
             }
-            let (y, mut gradient) = (point(solver.y()), [0.0; 2]);
-            self.plane.grad_h(&y, &mut gradient);
+            let y = point(solver.y());
+            let gradient = self.plane.gradient(y);
             let mirror: Point = from_fn(|k| 2.0 * y[k] - x[k]);
             steps.push(GuideStep {
                 x,
@@ -182,8 +179,7 @@ impl Setup {
 
     /// A gradient step on H, then the prox of G.
     fn forward_backward(&self, x: Point) -> Point {
-        let mut out = [0.0; 2];
-        self.plane.grad_h(&x, &mut out);
+        let mut out = self.plane.gradient(x);
         let forward: Point = from_fn(|k| x[k] - self.gamma * out[k]);
         self.plane.prox_g(self.gamma, &forward, &mut out);
         out

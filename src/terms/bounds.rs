@@ -1,7 +1,5 @@
 //! The box `lower ≤ x ≤ upper`. It is convex, and its prox clips each entry.
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, SIZE, indicator};
 use super::term::Term;
 use crate::error::short;
@@ -32,7 +30,7 @@ impl Term {
                 return Err(Error::about(name, complaint));
             }
         }
-        Ok(Self::of(Arc::new(Bounds(pairs))))
+        Ok(Self::of(Bounds(pairs)))
     }
 }
 

@@ -18,7 +18,7 @@ impl Term {
     /// H, the objective has the whole penalty.
     pub fn concave_part(&self) -> Result<Self> {
         match (self.penalty.clone(), self.slope()) {
-            (Some(penalty), Some(slope)) => Ok(Self::of(Arc::new(ConcavePart { penalty, slope }))),
+            (Some(penalty), Some(slope)) => Ok(Self::of(ConcavePart { penalty, slope })),
             _ => Err(Error::about(
                 "term",
                 format!(

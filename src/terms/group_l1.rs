@@ -1,8 +1,6 @@
 //! `λΣ‖x_g‖₂` over disjoint groups, the group Lasso's penalty (Yuan & Lin, 2006). It is convex, and
 //! its prox shortens each group by γλ.
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, SIZE, check_weight};
 use super::term::Term;
 use crate::problems::limits::check_indices;
@@ -33,11 +31,11 @@ impl Term {
         if is_taken.is_empty() {
             return Err(Error::about("groups", "must hold at least one index"));
         }
-        Ok(Self::of(Arc::new(GroupL1 {
+        Ok(Self::of(GroupL1 {
             λ: weight,
             groups: groups.to_vec(),
             least_size: is_taken.len(),
-        })))
+        }))
     }
 }
 

@@ -1,8 +1,6 @@
 //! Huber's loss (1964) on each misfit `r` to a known entry: `r²/2` up to `|r| = δ`, and
 //! `δ(|r| − δ/2)` beyond, so that an outlier pulls no harder than δ. It is convex, with L = 1.
 
-use std::sync::Arc;
-
 use super::entries::Entries;
 use super::function::{Facts, Function, check_scale};
 use super::term::Term;
@@ -24,7 +22,7 @@ impl Term {
     ) -> Result<Self> {
         check_scale("delta", delta)?;
         let (entries, δ) = (Entries::new(rows, cols, indices, values)?, delta);
-        Ok(Self::of(Arc::new(Huber { entries, δ })))
+        Ok(Self::of(Huber { entries, δ }))
     }
 }
 

@@ -1,8 +1,6 @@
 //! λ times the count of nonzeros. Its prox is the hard threshold at `√(2γλ)` (Blumensath & Davies,
 //! 2008).
 
-use std::sync::Arc;
-
 use super::function::check_weight;
 use super::penalty::{Penalty, better};
 use super::term::Term;
@@ -14,7 +12,7 @@ impl Term {
     /// `weight` times the number of nonzero entries.
     pub fn l0(weight: f64) -> Result<Self> {
         check_weight(weight)?;
-        Ok(Self::separable("l0", Arc::new(L0(weight))))
+        Ok(Self::separable("l0", L0(weight)))
     }
 }
 

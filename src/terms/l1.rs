@@ -1,7 +1,5 @@
 //! `λΣ|x|`, the Lasso's penalty (Tibshirani, 1996). Its prox is the soft threshold.
 
-use std::sync::Arc;
-
 use super::function::check_weight;
 use super::penalty::Penalty;
 use super::term::Term;
@@ -13,7 +11,7 @@ impl Term {
     /// `weight · Σ|xₖ|`.
     pub fn l1(weight: f64) -> Result<Self> {
         check_weight(weight)?;
-        Ok(Self::separable("l1", Arc::new(L1(weight))))
+        Ok(Self::separable("l1", L1(weight)))
     }
 }
 

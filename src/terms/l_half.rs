@@ -1,7 +1,5 @@
 //! `λΣ√|x|` (Xu, Chang, Xu & Zhang, 2012). Its prox jumps from 0 at `1.5·(γλ)^⅔`.
 
-use std::sync::Arc;
-
 use super::function::check_weight;
 use super::penalty::{Penalty, shrink_by_newton};
 use super::term::Term;
@@ -13,7 +11,7 @@ impl Term {
     /// `weight · Σ√|xₖ|`.
     pub fn l_half(weight: f64) -> Result<Self> {
         check_weight(weight)?;
-        Ok(Self::separable("lHalf", Arc::new(LHalf(weight))))
+        Ok(Self::separable("lHalf", LHalf(weight)))
     }
 }
 

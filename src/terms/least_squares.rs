@@ -34,11 +34,11 @@ impl Term {
 
     pub(super) fn measured(data: &Arc<Sensing>) -> Self {
         let columns = &data.spectral().columns;
-        Self::of(Arc::new(LeastSquares {
+        Self::of(LeastSquares {
             data: Arc::clone(data),
             every_column: columns.every_row(),
             scratch: Scratch::new(2 * columns.stride() + data.cols()),
-        }))
+        })
     }
 }
 

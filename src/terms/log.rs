@@ -1,8 +1,6 @@
 //! `λΣ log(1 + |x|/a)`, the log-sum penalty (Candès, Wakin & Boyd, 2008). Its slope at 0 is `λ/a`,
 //! and its concavity `λ/a²`.
 
-use std::sync::Arc;
-
 use super::function::{check_scale, check_weight};
 use super::penalty::{Penalty, shrink_by_newton};
 use super::term::Term;
@@ -19,7 +17,7 @@ impl Term {
         check_weight(weight)?;
         check_scale("shape", shape)?;
         let (λ, a) = (weight, shape);
-        Ok(Self::separable("log", Arc::new(Log { λ, a })))
+        Ok(Self::separable("log", Log { λ, a }))
     }
 }
 

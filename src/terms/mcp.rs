@@ -1,8 +1,6 @@
 //! The minimax concave penalty (Zhang, 2010): `λ|x| − x²/(2a)` up to `|x| = aλ`, and `aλ²/2`
 //! beyond. Its slope at 0 is λ, and its concavity `1/a`.
 
-use std::sync::Arc;
-
 use super::function::{check_scale, check_weight};
 use super::penalty::{Penalty, better};
 use super::term::Term;
@@ -19,7 +17,7 @@ impl Term {
         check_weight(weight)?;
         check_scale("shape", shape)?;
         let (λ, a) = (weight, shape);
-        Ok(Self::separable("mcp", Arc::new(Mcp { λ, a })))
+        Ok(Self::separable("mcp", Mcp { λ, a }))
     }
 }
 

@@ -3,8 +3,6 @@
 //! Its gradient is not Lipschitz near 0. It states the paper's β = 1, which holds where `‖x‖ ≥ λ`,
 //! and reports say so.
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, check_weight};
 use super::term::Term;
 use crate::Result;
@@ -16,7 +14,7 @@ impl Term {
     /// `−weight · ‖x‖₂`. Its gradient at 0 is taken to be 0.
     pub fn minus_l2(weight: f64) -> Result<Self> {
         check_weight(weight)?;
-        Ok(Self::of(Arc::new(MinusL2(weight))))
+        Ok(Self::of(MinusL2(weight)))
     }
 }
 

@@ -1,8 +1,6 @@
 //! λ times the sum of the singular values. It is convex, and its prox is their soft threshold
 //! (Cai, Candès & Shen, 2010).
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, check_weight};
 use super::singular::Singular;
 use super::term::Term;
@@ -18,7 +16,7 @@ impl Term {
     pub fn nuclear(rows: usize, cols: usize, weight: f64) -> Result<Self> {
         check_weight(weight)?;
         let (λ, singular) = (weight, Singular::new(rows, cols)?);
-        Ok(Self::of(Arc::new(Nuclear { λ, singular })))
+        Ok(Self::of(Nuclear { λ, singular }))
     }
 }
 

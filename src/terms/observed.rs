@@ -1,7 +1,5 @@
 //! `½Σ(xₖ − vₖ)²` over the known entries, the paper's F for completion. It is convex, with L = 1.
 
-use std::sync::Arc;
-
 use super::entries::Entries;
 use super::function::{Facts, Function};
 use super::term::Term;
@@ -19,7 +17,7 @@ impl Term {
         values: &[f64],
     ) -> Result<Self> {
         let entries = Entries::new(rows, cols, indices, values)?;
-        Ok(Self::of(Arc::new(Observed(entries))))
+        Ok(Self::of(Observed(entries)))
     }
 }
 

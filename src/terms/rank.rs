@@ -1,8 +1,6 @@
 //! Rank at most r, the paper's G for completion. The set is not convex; its prox keeps the r largest
 //! singular values (Eckart & Young, 1936).
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, indicator};
 use super::singular::Singular;
 use super::term::Term;
@@ -22,7 +20,7 @@ impl Term {
     pub fn rank(rows: usize, cols: usize, rank: usize) -> Result<Self> {
         let singular = Singular::new(rows, cols)?;
         check_count("rank", rank, 1, rows.min(cols))?;
-        Ok(Self::of(Arc::new(Rank { rank, singular })))
+        Ok(Self::of(Rank { rank, singular }))
     }
 }
 

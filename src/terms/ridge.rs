@@ -1,7 +1,5 @@
 //! `(λ/2)‖x‖²`, the paper's H for completion. It is convex, with L = λ.
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, check_weight, map};
 use super::term::Term;
 use crate::Result;
@@ -13,12 +11,12 @@ impl Term {
     /// `(weight/2)·‖x‖²`.
     pub fn ridge(weight: f64) -> Result<Self> {
         check_weight(weight)?;
-        Ok(Self::of(Arc::new(Ridge(weight))))
+        Ok(Self::of(Ridge(weight)))
     }
 
     /// The term that is 0 everywhere, for a role that is left empty.
     pub fn zero() -> Self {
-        Self::of(Arc::new(Ridge(0.0)))
+        Self::of(Ridge(0.0))
     }
 }
 

@@ -2,8 +2,6 @@
 //! `λ|x| − (|x| − λ)²/(2(a − 1))` up to `aλ`, and `(a + 1)λ²/2` beyond. Its slope at 0 is λ, and its
 //! concavity `1/(a − 1)`.
 
-use std::sync::Arc;
-
 use super::function::{check_scale, check_weight};
 use super::penalty::{Penalty, better};
 use super::term::Term;
@@ -25,7 +23,7 @@ impl Term {
         }
         check_scale("shape", shape)?;
         let (λ, a) = (weight, shape);
-        Ok(Self::separable("scad", Arc::new(Scad { λ, a })))
+        Ok(Self::separable("scad", Scad { λ, a }))
     }
 }
 

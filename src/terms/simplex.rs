@@ -1,8 +1,6 @@
 //! The simplex `x ≥ 0, Σx = total`. It is convex, and its prox is `max(x − τ, 0)`, with τ found by
 //! Michelot's method (1986).
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, check_scale, indicator, map};
 use super::term::Term;
 use crate::Result;
@@ -16,7 +14,7 @@ impl Term {
     /// The constraint that the entries are not negative and sum to `total`.
     pub fn simplex(total: f64) -> Result<Self> {
         check_scale("total", total)?;
-        Ok(Self::of(Arc::new(Simplex(total))))
+        Ok(Self::of(Simplex(total)))
     }
 }
 

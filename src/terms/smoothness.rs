@@ -2,8 +2,6 @@
 //! It is convex. An entry has at most two neighbours a direction, so β is 4λ on a line and 8λ on a
 //! grid.
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, check_shape, check_weight};
 use super::term::Term;
 use crate::Result;
@@ -20,7 +18,7 @@ impl Term {
     pub fn smoothness(weight: f64) -> Result<Self> {
         check_weight(weight)?;
         let (λ, grid) = (weight, None);
-        Ok(Self::of(Arc::new(Smoothness { λ, grid })))
+        Ok(Self::of(Smoothness { λ, grid }))
     }
 
     /// [`smoothness`](Self::smoothness) along every row and column of a row-major matrix.
@@ -28,7 +26,7 @@ impl Term {
         check_shape(rows, cols)?;
         check_weight(weight)?;
         let (λ, grid) = (weight, Some([rows, cols]));
-        Ok(Self::of(Arc::new(Smoothness { λ, grid })))
+        Ok(Self::of(Smoothness { λ, grid }))
     }
 }
 

@@ -1,8 +1,6 @@
 //! At most `count` nonzeros. The set is not convex; its prox keeps the largest entries, as in
 //! iterative hard thresholding (Blumensath & Davies, 2009), and of equal ones the first.
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function, SIZE, indicator};
 use super::term::Term;
 use crate::Result;
@@ -14,7 +12,7 @@ impl Term {
     /// The constraint that at most `count` entries are nonzero.
     pub fn sparsity(count: usize) -> Result<Self> {
         check_count("count", count, 0, SIZE)?;
-        Ok(Self::of(Arc::new(Sparsity(count))))
+        Ok(Self::of(Sparsity(count)))
     }
 }
 

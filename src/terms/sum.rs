@@ -1,7 +1,5 @@
 //! A sum of smooth terms. Its constants are the sums of theirs, and it has no prox.
 
-use std::sync::Arc;
-
 use super::function::{Facts, Function};
 use super::term::Term;
 use crate::{Error, Result};
@@ -31,12 +29,12 @@ impl Term {
             }
         }
         let all: Vec<Facts> = terms.iter().map(|term| term.facts).collect();
-        Ok(Self::of(Arc::new(Sum {
+        Ok(Self::of(Sum {
             parts: terms.to_vec(),
             facts: facts
                 .with_gradient(lipschitz, weak_convexity)
                 .fitting(&all)?,
-        })))
+        }))
     }
 }
 

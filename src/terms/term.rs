@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use super::function::{Facts, Function};
-use super::penalty::Penalty;
+use super::penalty::{Penalty, Separable};
 use crate::error::{check_non_negative, check_positive, check_range};
 use crate::{Error, Result};
 
@@ -20,7 +20,7 @@ pub struct Term {
 impl Term {
     /// A term of your own. Fails if its constants are impossible.
     pub fn new(function: impl Function + 'static) -> Result<Self> {
-        let term = Self::of(Arc::new(function));
+        let term = Self::of(function);
         if let Some(lipschitz) = term.facts.lipschitz {
             check_non_negative("lipschitz", lipschitz)?;
             let weak_convexity = term.facts.weak_convexity;
@@ -29,19 +29,20 @@ impl Term {
         Ok(term)
     }
 
-    pub(super) fn of(function: Arc<dyn Function>) -> Self {
+    pub(super) fn of(function: impl Function + 'static) -> Self {
         Self {
             facts: function.facts(),
-            function,
+            function: Arc::new(function),
             penalty: None,
         }
     }
 
     /// The sum of `penalty` over the entries.
-    pub(super) fn separable(name: &'static str, penalty: Arc<dyn Penalty>) -> Self {
+    pub(super) fn separable(name: &'static str, penalty: impl Penalty + 'static) -> Self {
+        let penalty: Arc<dyn Penalty> = Arc::new(penalty);
         Self {
             penalty: Some(Arc::clone(&penalty)),
-            ..Self::of(Arc::new(super::penalty::Separable { name, penalty }))
+            ..Self::of(Separable { name, penalty })
         }
     }
 

@@ -1,8 +1,6 @@
 //! `λΣ (a + 1)|x|/(a + |x|)`, which runs from ℓ0 to ℓ1 as `a` grows (Zhang & Xin, 2017). Its slope
 //! at 0 is `λ(a + 1)/a`, and its concavity `2λ(a + 1)/a²`.
 
-use std::sync::Arc;
-
 use super::function::{check_scale, check_weight};
 use super::penalty::{Penalty, shrink_by_newton};
 use super::term::Term;
@@ -20,7 +18,7 @@ impl Term {
         check_weight(weight)?;
         check_scale("shape", shape)?;
         let (ceiling, a) = (weight * (shape + 1.0), shape);
-        let penalty = Arc::new(TransformedL1 { ceiling, a });
+        let penalty = TransformedL1 { ceiling, a };
         Ok(Self::separable("transformedL1", penalty))
     }
 }
