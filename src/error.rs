@@ -32,6 +32,11 @@ impl Error {
         }
     }
 
+    /// An error that says what the argument `name` must be, and what it is.
+    pub(crate) fn must_be(name: &'static str, wanted: impl Display, found: impl Display) -> Self {
+        Self::about(name, format!("must be {wanted}, not {found}"))
+    }
+
     /// The argument at fault, as the JavaScript API spells it, if there is a single one.
     pub fn argument(&self) -> Option<&'static str> {
         match self.argument {
@@ -46,10 +51,8 @@ pub(crate) fn check_count(name: &'static str, value: usize, low: usize, high: us
     if (low..=high).contains(&value) {
         return Ok(());
     }
-    Err(Error::about(
-        name,
-        format!("must be a whole number from {low} to {high}, not {value}"),
-    ))
+    let wanted = format!("a whole number from {low} to {high}");
+    Err(Error::must_be(name, wanted, value))
 }
 
 /// Refuses a number that is not finite and above zero.
@@ -57,10 +60,7 @@ pub(crate) fn check_positive(name: &'static str, value: f64) -> Result<()> {
     if value > 0.0 && value.is_finite() {
         return Ok(());
     }
-    Err(Error::about(
-        name,
-        format!("must be a finite number above 0, not {value}"),
-    ))
+    Err(Error::must_be(name, "a finite number above 0", value))
 }
 
 /// Refuses a number that is not finite and at least zero.
@@ -68,10 +68,7 @@ pub(crate) fn check_non_negative(name: &'static str, value: f64) -> Result<()> {
     if value >= 0.0 && value.is_finite() {
         return Ok(());
     }
-    Err(Error::about(
-        name,
-        format!("must be a finite number, 0 or above, not {value}"),
-    ))
+    Err(Error::must_be(name, "a finite number, 0 or above", value))
 }
 
 /// Refuses a number outside `low..=high`, and NaN.
@@ -79,11 +76,8 @@ pub(crate) fn check_range(name: &'static str, value: f64, low: f64, high: f64) -
     if (low..=high).contains(&value) {
         return Ok(());
     }
-    let [low, high, value] = [low, high, value].map(short);
-    Err(Error::about(
-        name,
-        format!("must be a number from {low} to {high}, not {value}"),
-    ))
+    let wanted = format!("a number from {} to {}", short(low), short(high));
+    Err(Error::must_be(name, wanted, short(value)))
 }
 
 /// A number as one would type it: with an exponent only when it is very large or small.

@@ -38,9 +38,8 @@ macro_rules! named {
                 match name {
                     $($name => Ok(Self::$variant),)*
                     _ => {
-                        let names = [$($name),*].join(", ");
-                        let name = $crate::error::quote(name);
-                        Err($crate::Error::about($option, format!("must be one of {names}, not {name}")))
+                        let wanted = format!("one of {}", [$($name),*].join(", "));
+                        Err($crate::Error::must_be($option, wanted, $crate::error::quote(name)))
                     }
                 }
             }

@@ -14,9 +14,12 @@ const COMPLETION_PACE: f64 = 1.2e-9;
 /// The number of ratings that forecasts assume until a file is known.
 const MILLION: f64 = 1e6;
 
-/// A forecast for some trials.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Estimate {
+/// @internal The trials that a run still has to do, with a forecast.
+#[derive(Clone, Debug, serde::Serialize)]
+#[cfg_attr(js, derive(tsify::Tsify))]
+pub struct TrialPlan {
+    /// As lines of CSV.
+    pub trials: Vec<String>,
     /// On one core.
     pub seconds: f64,
     /// Of the longest trial, which no number of cores shortens.
@@ -125,40 +128,35 @@ impl Study {
 }
 
 impl Results {
-    /// A forecast that follows the pace of the finished trials on the same kind of problem.
-    pub fn estimate(&self, trials: &[Trial]) -> Estimate {
-        let kind = |trial: &Trial| {
-            (
-                std::mem::discriminant(&trial.cell.instance),
-                trial.cell.instance.is_small(),
-                trial.cell.is_tuned(),
-            )
+    /// Those of `trials` that have not finished. The forecast follows the pace of the finished
+    /// trials on the same kind of problem.
+    pub fn plan(&self, trials: Vec<Trial>) -> TrialPlan {
+        let trials = self.missing(trials);
+        let kind = |Trial { cell, .. }: &Trial| {
+            let problem = std::mem::discriminant(&cell.instance);
+            (problem, cell.instance.is_small(), cell.is_tuned())
         };
         // A second of each keeps one short trial from swinging the forecast.
         let (mut taken, mut forecast) = (1.0, 1.0);
-        if let (Some([.., count]), Some(Instance::Ratings { .. })) = (
-            self.ratings_size,
-            trials.first().map(|trial| trial.cell.instance),
-        ) {
+        if let Some([.., count]) = self.ratings_size
+            && trials
+                .first()
+                .is_some_and(|trial| trial.cell.is_on_ratings())
+        {
             taken = count as f64 / MILLION;
         }
-        for record in self
-            .records()
-            .filter(|record| trials.first().map(kind) == Some(kind(&record.trial)))
-        {
+        let first = trials.first().map(kind);
+        for record in self.records().filter(|r| Some(kind(&r.trial)) == first) {
             taken += record.seconds.unwrap_or(record.trial.cell.seconds());
             forecast += record.trial.cell.seconds();
         }
-        let seconds = trials
-            .iter()
-            .map(|trial| trial.cell.seconds() * taken / forecast);
-        Estimate {
+        let cells = trials.iter().map(|trial| trial.cell);
+        let seconds = cells.clone().map(|cell| cell.seconds() * taken / forecast);
+        TrialPlan {
+            trials: trials.iter().map(Trial::to_string).collect(),
             seconds: seconds.clone().sum(),
             longest: seconds.fold(0.0, f64::max),
-            bytes: trials
-                .iter()
-                .map(|trial| trial.cell.bytes())
-                .fold(0.0, f64::max),
+            bytes: cells.map(|cell| cell.bytes()).fold(0.0, f64::max),
         }
     }
 }

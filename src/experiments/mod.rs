@@ -21,7 +21,7 @@ mod tables;
 mod trial;
 
 pub use cell::{Cell, Instance, Setting};
-pub use cost::Estimate;
+pub use cost::TrialPlan;
 pub use export::{markdown, tables_csv};
 pub use grid::{Grid, Side};
 #[cfg(not(target_arch = "wasm32"))]

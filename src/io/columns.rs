@@ -30,11 +30,8 @@ pub(super) fn find(head: &Head, argument: &'static str, wanted: &str) -> Result<
         .or_else(|| named(str::eq_ignore_ascii_case))
         .or_else(|| numbered(wanted))
         .ok_or_else(|| {
-            let (width, wanted) = (head.width, quote(wanted));
-            Error::about(
-                argument,
-                format!("must be a column's name, or #1 to #{width}, not {wanted}"),
-            )
+            let choices = format!("a column's name, or #1 to #{}", head.width);
+            Error::must_be(argument, choices, quote(wanted))
         })
 }
 

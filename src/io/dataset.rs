@@ -22,7 +22,7 @@ pub struct Dataset {
 #[derive(Clone, Debug)]
 #[cfg_attr(js, derive(serde::Serialize, tsify::Tsify))]
 #[cfg_attr(not(js), expect(dead_code))]
-pub(crate) struct Field {
+pub struct Field {
     pub name: String,
     pub included: bool,
 }

@@ -25,14 +25,10 @@ pub(super) fn choose_delimiter<'a>(
     if declared.is_some() {
         records.next_line();
     }
+    let choices = r#"",", ";", "\t", "|", "::" or " ""#;
+    let unknown = |name| Error::must_be("delimiter", choices, quote(name));
     let delimiter = match wanted {
-        Some(name) => known(name).ok_or_else(|| {
-            let choices = r#"",", ";", "\t", "|", "::" or " ""#;
-            Error::about(
-                "delimiter",
-                format!("must be {choices}, not {}", quote(name)),
-            )
-        })?,
+        Some(name) => known(name).ok_or_else(|| unknown(name))?,
         None => declared.unwrap_or_else(|| detect_delimiter(&records)),
     };
     Ok(records.split_at(delimiter))

@@ -191,7 +191,7 @@ table!(describe);
 /// @internal
 #[cfg(js)]
 #[derive(serde::Serialize, tsify::Tsify)]
-pub(crate) struct MethodRow {
+pub struct MethodRow {
     key: Method,
     name: &'static str,
     colours: [&'static str; 2],

@@ -56,9 +56,6 @@ fn wrong_problem(problem: &Problem, method: Method) -> Error {
         Kind::Sensing(_) => "sensing",
         Kind::Completion(_) => "completion",
     };
-    let names = Method::names_for(kind);
-    Error::about(
-        "method",
-        format!("must be one of {names} for a {kind} problem, not {method}"),
-    )
+    let wanted = format!("one of {} for a {kind} problem", Method::names_for(kind));
+    Error::must_be("method", wanted, method)
 }

@@ -17,16 +17,11 @@ impl Term {
     /// This penalty less `l1` at the weight [`slope`](Self::slope). With that `l1` as G and this as
     /// H, the objective has the whole penalty.
     pub fn concave_part(&self) -> Result<Self> {
-        match (self.penalty.clone(), self.slope()) {
-            (Some(penalty), Some(slope)) => Ok(Self::of(ConcavePart { penalty, slope })),
-            _ => Err(Error::about(
-                "term",
-                format!(
-                    "must be a penalty with a finite slope at 0 (mcp, scad, log, transformedL1 or l1), not {}",
-                    self.facts.name
-                ),
-            )),
-        }
+        let (Some(penalty), Some(slope)) = (self.penalty.clone(), self.slope()) else {
+            let wanted = "a penalty with a finite slope at 0 (mcp, scad, log, transformedL1 or l1)";
+            return Err(Error::must_be("term", wanted, self.facts.name));
+        };
+        Ok(Self::of(ConcavePart { penalty, slope }))
     }
 }
 

@@ -18,8 +18,7 @@ impl Term {
     pub fn scad(weight: f64, shape: f64) -> Result<Self> {
         check_weight(weight)?;
         if shape <= 1.0 {
-            let complaint = format!("must be above 1 for scad, not {}", short(shape));
-            return Err(Error::about("shape", complaint));
+            return Err(Error::must_be("shape", "above 1 for scad", short(shape)));
         }
         check_scale("shape", shape)?;
         let (λ, a) = (weight, shape);

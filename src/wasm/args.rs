@@ -1,16 +1,29 @@
-//! Reading JavaScript arguments strictly. wasm-bindgen's own conversions would turn `-1`, `1.5` or
-//! `"7"` into some number without a word.
+//! Values to and from JavaScript. Arguments are read strictly: wasm-bindgen's own conversions
+//! would turn `-1`, `1.5` or `"7"` into some number without a word.
 
+use std::fmt::Display;
 use std::str::FromStr;
 
 use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::error::short;
-use crate::{Error, Result, limits};
+use crate::limits::ENTRIES;
+use crate::{Error, Result};
 
 /// The largest whole number that JavaScript holds exactly.
 const MAX_SAFE: f64 = 9_007_199_254_740_991.0;
+
+#[wasm_bindgen]
+extern "C" {
+    /// An argument to be read as a `Vec`.
+    #[wasm_bindgen(typescript_type = "ArrayLike<number>")]
+    pub type Numbers;
+}
+
+/// Lets a declared type name TypeScript's `ArrayLike`.
+pub(crate) type ArrayLike<T> = Vec<T>;
 
 /// A thrown `Error` whose `argument` property names the argument at fault, if one is.
 impl From<Error> for JsValue {
@@ -26,6 +39,11 @@ impl From<Error> for JsValue {
 /// Sets a property of an object of our own, which cannot fail.
 pub(crate) fn set(object: &Object, name: &str, value: impl Into<JsValue>) {
     let _ = Reflect::set(object, &name.into(), &value.into());
+}
+
+/// One of our own structs as a plain object of its declared type, which cannot fail.
+pub(crate) fn plain<T: Tsify + serde::Serialize>(value: &T) -> Ts<T> {
+    Ts::new_unchecked(serde_wasm_bindgen::to_value(value).unwrap_or_default())
 }
 
 /// A value as an error message shows it.
@@ -45,8 +63,8 @@ fn describe(value: &JsValue) -> String {
     }
 }
 
-fn expected(name: &'static str, kind: &str, value: &JsValue) -> Error {
-    Error::about(name, format!("must be {kind}, not {}", describe(value)))
+fn expected(name: &'static str, kind: impl Display, value: &JsValue) -> Error {
+    Error::must_be(name, kind, describe(value))
 }
 
 /// A type that an argument can be read as.
@@ -98,14 +116,9 @@ fn is_whole(number: f64, highest: f64) -> bool {
 }
 
 fn whole(name: &'static str, value: &JsValue, highest: f64) -> Result<u64> {
-    match value.as_f64() {
-        Some(number) if is_whole(number, highest) => Ok(number as u64),
-        _ => Err(expected(
-            name,
-            &format!("a whole number from 0 to {highest}"),
-            value,
-        )),
-    }
+    let number = value.as_f64().filter(|&number| is_whole(number, highest));
+    let wrong = || expected(name, format!("a whole number from 0 to {highest}"), value);
+    Ok(number.ok_or_else(wrong)? as u64)
 }
 
 impl Argument for u64 {
@@ -127,14 +140,9 @@ impl Argument for Vec<f64> {
             .then(|| Reflect::get(value, &"length".into()).ok()?.as_f64())
             .flatten()
             .ok_or_else(|| expected(name, "an array or typed array of numbers", value))?;
-        if length > limits::ENTRIES as f64 {
-            return Err(Error::about(
-                name,
-                format!(
-                    "must hold at most {} numbers, not {length}",
-                    limits::ENTRIES
-                ),
-            ));
+        if length > ENTRIES as f64 {
+            let complaint = format!("must hold at most {ENTRIES} numbers, not {length}");
+            return Err(Error::about(name, complaint));
         }
         // A typed array holds one type, so its first element speaks for all.
         let suspects = if Array::is_array(value) {
@@ -161,19 +169,13 @@ impl Argument for Vec<f64> {
 impl Argument for Vec<u32> {
     fn read(name: &'static str, value: &JsValue) -> Result<Self> {
         let numbers = Vec::<f64>::read(name, value)?;
-        match numbers
-            .iter()
-            .position(|&number| !is_whole(number, f64::from(u32::MAX)))
-        {
-            None => Ok(numbers.iter().map(|&number| number as u32).collect()),
-            Some(k) => Err(Error::about(
-                name,
-                format!(
-                    "must hold whole-number indices from 0, but {name}[{k}] is {}",
-                    short(numbers[k])
-                ),
-            )),
+        let is_wrong = |&number: &f64| !is_whole(number, f64::from(u32::MAX));
+        if let Some(k) = numbers.iter().position(is_wrong) {
+            let found = format!("{name}[{k}] is {}", short(numbers[k]));
+            let complaint = format!("must hold whole-number indices from 0, but {found}");
+            return Err(Error::about(name, complaint));
         }
+        Ok(numbers.iter().map(|&number| number as u32).collect())
     }
 }
 
@@ -183,29 +185,33 @@ pub(crate) struct Args(JsValue);
 impl Args {
     /// Refuses anything but an object whose keys are all among `known`.
     pub fn new(name: &'static str, value: &JsValue, known: &[&str]) -> Result<Self> {
+        let valid = || known.join(", ");
         if !value.is_object() || Array::is_array(value) {
-            return Err(expected(
-                name,
-                &format!("an object with {}", known.join(", ")),
-                value,
-            ));
+            return Err(expected(name, format!("an object with {}", valid()), value));
         }
         let keys = Object::keys(value.unchecked_ref::<Object>());
-        match keys
-            .iter()
-            .filter_map(|key| key.as_string())
-            .find(|key| !known.contains(&key.as_str()))
-        {
-            None => Ok(Self(value.clone())),
-            Some(key) => {
-                let mut error = Error::new(format!(
-                    "unknown option \"{key}\"; the valid ones are {}",
-                    known.join(", ")
-                ));
-                error.argument = Some(key.into());
-                Err(error)
-            }
-        }
+        let mut keys = keys.iter().filter_map(|key| key.as_string());
+        let Some(key) = keys.find(|key| !known.contains(&key.as_str())) else {
+            return Ok(Self(value.clone()));
+        };
+        let message = format!("unknown option \"{key}\"; the valid ones are {}", valid());
+        let mut error = Error::new(message);
+        error.argument = Some(key.into());
+        Err(error)
+    }
+
+    /// The keys are those that the TypeScript declaration of `T` lists, so the two cannot differ.
+    pub fn declared<T: Tsify>(name: &'static str, value: &JsValue) -> Result<Self> {
+        // A member has a line to itself, such as `seed?: number;`. The other lines are comments.
+        let key = |line: &'static str| Some(line.trim_start().split_once(['?', ':'])?.0);
+        let is_name = |key: &&str| key.chars().all(char::is_alphanumeric);
+        let known: Vec<&str> = T::DECL.lines().filter_map(key).filter(is_name).collect();
+        Self::new(name, value, &known)
+    }
+
+    /// The same for an argument that has the declared type.
+    pub fn of<T: Tsify>(name: &'static str, value: Ts<T>) -> Result<Self> {
+        Self::declared::<T>(name, &value.into())
     }
 
     pub fn optional<T: Argument>(&self, name: &'static str) -> Result<Option<T>> {

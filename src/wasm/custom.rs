@@ -2,12 +2,12 @@
 
 mod callbacks;
 
-use js_sys::Object;
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::args::Args;
-use super::solver::{read_count, report_object};
-use crate::{DavisYin, Error, Schedule, Splitting, StepSize};
+use super::args::{Args, plain};
+use super::solver::read_count;
+use crate::{DavisYin, Error, Report, Schedule, Splitting, StepSize};
 use callbacks::{Failure, Mixed};
 
 /// The options as TypeScript sees them.
@@ -20,80 +20,49 @@ mod types {
     /// An objective F + G + H. Each role is a term, or callbacks, or left out and so zero.
     /// Callbacks get copies, and return the result.
     #[derive(Tsify)]
-    #[serde(rename_all = "camelCase")]
-    struct DavisYinOptions {
+    #[serde(rename_all = "camelCase", default)]
+    pub struct DavisYinOptions {
         /// Smooth, with a prox.
-        #[tsify(optional)]
         #[serde(rename = "F")]
         f_term: Term,
         /// With a prox.
-        #[tsify(optional)]
         #[serde(rename = "G")]
         g_term: Term,
         /// Smooth. An array is summed.
-        #[tsify(optional, type = "Term | Term[]")]
+        #[tsify(type = "Term | Term[]")]
         #[serde(rename = "H")]
         h_term: (),
         /// Default zero, where a term has a size.
-        #[tsify(optional, type = "ArrayLike<number>")]
+        #[tsify(type = "ArrayLike<number>")]
         start: (),
         /// With terms, just inside the largest step that is proved to descend by default.
-        #[tsify(optional)]
         gamma: f64,
         /// The prox of γF at x.
-        #[tsify(
-            optional,
-            type = "(x: Float64Array, gamma: number) => ArrayLike<number>"
-        )]
+        #[tsify(type = "(x: Float64Array, gamma: number) => ArrayLike<number>")]
         prox_f: (),
         /// The prox of γG at v.
-        #[tsify(
-            optional,
-            type = "(v: Float64Array, gamma: number) => ArrayLike<number>"
-        )]
+        #[tsify(type = "(v: Float64Array, gamma: number) => ArrayLike<number>")]
         prox_g: (),
         /// The gradient of H at y.
-        #[tsify(optional, type = "(y: Float64Array) => ArrayLike<number>")]
+        #[tsify(type = "(y: Float64Array) => ArrayLike<number>")]
         grad_h: (),
         /// The values that go with the callbacks. Without them the energy and objective are NaN.
-        #[tsify(optional, type = "(y: Float64Array) => number")]
+        #[tsify(type = "(y: Float64Array) => number")]
         f: (),
-        #[tsify(optional, type = "(z: Float64Array) => number")]
+        #[tsify(type = "(z: Float64Array) => number")]
         g: (),
-        #[tsify(optional, type = "(y: Float64Array) => number")]
+        #[tsify(type = "(y: Float64Array) => number")]
         h: (),
         /// The constants of the descent lemma, which terms know and callbacks do not.
-        #[tsify(optional)]
         smoothness: Smoothness,
         /// Default "fixed". "halving" needs the constants.
-        #[tsify(optional)]
         schedule: Schedule,
         /// Default 1e-9; 0 never stops early.
-        #[tsify(optional)]
         tolerance: f64,
         /// Default 10000.
-        #[tsify(optional)]
         max_iterations: usize,
     }
 }
-
-const OPTIONS: [&str; 15] = [
-    "F",
-    "G",
-    "H",
-    "start",
-    "gamma",
-    "proxF",
-    "proxG",
-    "gradH",
-    "f",
-    "g",
-    "h",
-    "smoothness",
-    "schedule",
-    "tolerance",
-    "maxIterations",
-];
 
 fn read_step_size(args: &Args, mixed: &Mixed) -> crate::Result<StepSize> {
     let gamma = match (args.optional("gamma")?, mixed.smoothness()) {
@@ -129,10 +98,8 @@ pub struct JsDavisYin {
 impl JsDavisYin {
     /// Prepares a run. Terms are shared, not consumed, and no callback is called yet.
     #[wasm_bindgen(constructor)]
-    pub fn new(
-        #[wasm_bindgen(unchecked_param_type = "DavisYinOptions")] options: &JsValue,
-    ) -> crate::Result<Self> {
-        let (args, failure) = (Args::new("options", options, &OPTIONS)?, Failure::default());
+    pub fn new(options: Ts<types::DavisYinOptions>) -> crate::Result<Self> {
+        let (args, failure) = (Args::of("options", options)?, Failure::default());
         let mixed = Mixed::read(&args, &failure)?;
         let step_size = read_step_size(&args, &mixed)?;
         let start = match args.optional("start")? {
@@ -151,17 +118,15 @@ impl JsDavisYin {
 
     /// Takes `count` steps (1 by default), or fewer if the run stops. If a callback throws, so does
     /// this, and the solver is as it was before the call.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
     pub fn step(
         &mut self,
         #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
-    ) -> Result<Object, JsValue> {
+    ) -> Result<Ts<Report>, JsValue> {
         self.advance(read_count(&count)?)
     }
 
     /// Steps until the run stops.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn run(&mut self) -> Result<Object, JsValue> {
+    pub fn run(&mut self) -> Result<Ts<Report>, JsValue> {
         self.advance(usize::MAX)
     }
 
@@ -170,9 +135,9 @@ impl JsDavisYin {
         self.solver.z().to_vec()
     }
 
-    fn advance(&mut self, count: usize) -> Result<Object, JsValue> {
+    fn advance(&mut self, count: usize) -> Result<Ts<Report>, JsValue> {
         let Some(failure) = &self.failure else {
-            return Ok(report_object(&self.solver.step(count)));
+            return Ok(plain(&self.solver.step(count)));
         };
         let mut solver = self.solver.clone();
         let report = solver.step(count);
@@ -180,6 +145,6 @@ impl JsDavisYin {
             return Err(thrown);
         }
         self.solver = solver;
-        Ok(report_object(&report))
+        Ok(plain(&report))
     }
 }

@@ -2,26 +2,15 @@
 
 use js_sys::{Date, Function};
 use serde::Serialize;
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::args::plain;
 use super::problem::JsProblem;
-use crate::Method;
 use crate::experiments::{
-    self, Entry, Experiment, Ratings, Results, Row, Scope, Study, Table, Trial,
+    self, Column, Entry, Experiment, Ratings, Results, Row, Scope, Study, Table, Trial, TrialPlan,
 };
-
-/// @internal The trials that a run still has to do, with a forecast.
-#[derive(Serialize, Tsify)]
-pub struct TrialPlan {
-    trials: Vec<String>,
-    /// On one core.
-    seconds: f64,
-    /// Seconds of the longest trial.
-    longest: f64,
-    /// For one worker.
-    bytes: f64,
-}
+use crate::{Method, Result};
 
 /// @internal Our figures beside the paper's, as text.
 #[derive(Serialize, Tsify)]
@@ -29,7 +18,7 @@ pub struct ResultTable {
     title: String,
     stub: &'static str,
     /// The group, label, method and note of each.
-    columns: Vec<[String; 4]>,
+    columns: Vec<(&'static str, String, &'static str, String)>,
     rows: Vec<ResultRow>,
 }
 
@@ -68,15 +57,11 @@ pub struct MapGrid {
 }
 
 /// `methods` is separated by commas, and empty for the experiment's usual ones.
-fn study(experiment: &str, preset: &str, methods: &str) -> crate::Result<Study> {
-    let mut chosen = Vec::new();
-    for name in methods.split_terminator(',') {
-        chosen.push(name.parse()?);
-    }
-    Ok(experiment
-        .parse::<Experiment>()?
-        .under(preset.parse()?)
-        .only(&chosen))
+fn study(experiment: &str, preset: &str, methods: &str) -> Result<Study> {
+    let methods = methods.split_terminator(',').map(str::parse);
+    let methods: Vec<Method> = methods.collect::<Result<_>>()?;
+    let experiment: Experiment = experiment.parse()?;
+    Ok(experiment.under(preset.parse()?).only(&methods))
 }
 
 fn name_of(method: Option<Method>) -> &'static str {
@@ -85,12 +70,9 @@ fn name_of(method: Option<Method>) -> &'static str {
 
 impl From<&Entry> for ResultEntry {
     fn from(entry: &Entry) -> Self {
+        let cell = entry.cell;
         Self {
-            trial: Trial {
-                cell: entry.cell,
-                seed: 1,
-            }
-            .to_string(),
+            trial: Trial { cell, seed: 1 }.to_string(),
             recorded: entry.recorded,
             count: entry.ours.map_or(0, |ours| ours.count),
             mean: entry.ours.map_or(f64::NAN, |ours| ours.mean),
@@ -110,20 +92,14 @@ impl From<Table> for ResultTable {
             entries: row.entries.iter().map(ResultEntry::from).collect(),
             label: row.label,
         };
-        let columns = table.columns.into_iter();
+        let column = |column: Column| {
+            let (group, method) = (column.group, name_of(column.method));
+            (group, column.label, method, column.note)
+        };
         Self {
             title: table.title,
             stub: table.stub,
-            columns: columns
-                .map(|column| {
-                    [
-                        column.group.into(),
-                        column.label,
-                        name_of(column.method).into(),
-                        column.note,
-                    ]
-                })
-                .collect(),
+            columns: table.columns.into_iter().map(column).collect(),
             rows: table.rows.into_iter().map(row).collect(),
         }
     }
@@ -137,26 +113,23 @@ pub struct Reproduction(Results);
 impl Reproduction {
     /// Shows the trials of `record`, which is CSV, for each cell that has none of its own.
     #[wasm_bindgen(constructor)]
-    pub fn new(record: &str) -> Result<Self, JsValue> {
+    pub fn new(record: &str) -> Result<Self> {
         Ok(Self(Results::from_csv(record)?.into_backdrop()))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "MapGrid | undefined")]
-    pub fn grid(experiment: &str) -> Result<JsValue, JsValue> {
-        let grid = experiment
-            .parse::<Experiment>()?
-            .grid()
-            .map(|grid| MapGrid {
-                across: (grid.across.label, grid.across.values.to_vec()),
-                up: (grid.up.label, grid.up.values.to_vec()),
-                coherences: grid.coherences().to_vec(),
-                limit: grid.limit.unwrap_or(f64::NAN),
-            });
-        Ok(serde_wasm_bindgen::to_value(&grid)?)
+    pub fn grid(experiment: &str) -> Result<Option<Ts<MapGrid>>> {
+        let Some(grid) = experiment.parse::<Experiment>()?.grid() else {
+            return Ok(None);
+        };
+        Ok(Some(plain(&MapGrid {
+            across: (grid.across.label, grid.across.values.to_vec()),
+            up: (grid.up.label, grid.up.values.to_vec()),
+            coherences: grid.coherences().to_vec(),
+            limit: grid.limit.unwrap_or(f64::NAN),
+        })))
     }
 
     /// The quick run without `trials`; otherwise every row, or only `row`.
-    #[wasm_bindgen(unchecked_return_type = "TrialPlan")]
     pub fn plan(
         &self,
         experiment: &str,
@@ -164,31 +137,18 @@ impl Reproduction {
         methods: &str,
         trials: Option<u32>,
         row: Option<usize>,
-    ) -> Result<JsValue, JsValue> {
+    ) -> Result<Ts<TrialPlan>> {
         let scope = match (trials, row) {
             (None, _) => Scope::Quick,
             (Some(count), None) => Scope::Full(count),
             (Some(count), Some(row)) => Scope::Row(row, count),
         };
-        let trials = self
-            .0
-            .missing(study(experiment, preset, methods)?.trials(scope)?);
-        let experiments::Estimate {
-            seconds,
-            longest,
-            bytes,
-        } = self.0.estimate(&trials);
-        let trials = trials.iter().map(Trial::to_string).collect();
-        Ok(serde_wasm_bindgen::to_value(&TrialPlan {
-            trials,
-            seconds,
-            longest,
-            bytes,
-        })?)
+        let trials = study(experiment, preset, methods)?.trials(scope)?;
+        Ok(plain(&self.0.plan(trials)))
     }
 
     /// Takes what [`TrialRunner::run`] returned.
-    pub fn record(&mut self, record: &str) -> Result<(), JsValue> {
+    pub fn record(&mut self, record: &str) -> Result<()> {
         self.0.insert(record.parse()?);
         Ok(())
     }
@@ -201,32 +161,25 @@ impl Reproduction {
     }
 
     /// Forgets the finished trials behind these tables, so that the record shows again.
-    pub fn forget(&mut self, experiment: &str, preset: &str, methods: &str) -> Result<(), JsValue> {
+    pub fn forget(&mut self, experiment: &str, preset: &str, methods: &str) -> Result<()> {
         let trials = study(experiment, preset, methods)?.trials(Scope::Full(1))?;
         self.0
             .forget(&|cell| trials.iter().any(|trial| trial.cell == *cell));
         Ok(())
     }
 
-    #[wasm_bindgen(unchecked_return_type = "ResultTable[]")]
     pub fn tables(
         &self,
         experiment: &str,
         preset: &str,
         methods: &str,
-    ) -> Result<JsValue, JsValue> {
+    ) -> Result<Vec<Ts<ResultTable>>> {
         let tables = self.0.tables(&study(experiment, preset, methods)?);
-        let tables: Vec<ResultTable> = tables.into_iter().map(ResultTable::from).collect();
-        Ok(serde_wasm_bindgen::to_value(&tables)?)
+        Ok(tables.into_iter().map(|t| plain(&t.into())).collect())
     }
 
     #[wasm_bindgen(js_name = tablesCsv)]
-    pub fn tables_csv(
-        &self,
-        experiment: &str,
-        preset: &str,
-        methods: &str,
-    ) -> Result<String, JsValue> {
+    pub fn tables_csv(&self, experiment: &str, preset: &str, methods: &str) -> Result<String> {
         let tables = self.0.tables(&study(experiment, preset, methods)?);
         Ok(experiments::tables_csv(&tables))
     }
@@ -252,7 +205,7 @@ impl TrialRunner {
     /// Keeps these ratings for Table 3. Returns their rows, columns and count, and the held-out
     /// RMSE of offsets alone.
     #[wasm_bindgen(js_name = useRatings)]
-    pub fn use_ratings(&mut self, problem: &JsProblem) -> Result<Vec<f64>, JsValue> {
+    pub fn use_ratings(&mut self, problem: &JsProblem) -> Result<Vec<f64>> {
         let ratings = self.0.insert(Ratings::new(&problem.0)?);
         let [rows, cols, count] = ratings.size().map(|size| size as f64);
         Ok(vec![rows, cols, count, ratings.offsets_rmse()?])
@@ -263,13 +216,11 @@ impl TrialRunner {
         &self,
         trial: &str,
         #[wasm_bindgen(unchecked_param_type = "(steps: number) => void")] progress: &Function,
-    ) -> Result<String, JsValue> {
+    ) -> Result<String> {
         let mut report =
             |steps: usize| drop(progress.call1(&JsValue::NULL, &(steps as f64).into()));
-        let record =
-            trial
-                .parse::<Trial>()?
-                .run(self.0.as_ref(), &|| Date::now() / 1e3, &mut report)?;
+        let trial: Trial = trial.parse()?;
+        let record = trial.run(self.0.as_ref(), &|| Date::now() / 1e3, &mut report)?;
         Ok(record.to_string())
     }
 }

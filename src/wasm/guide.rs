@@ -1,30 +1,31 @@
 //! Bindings of the page's guide. Results are plain objects, so that they can leave a worker.
 
-use js_sys::{Object, Uint8Array};
-use serde::Serialize;
+use js_sys::{Array, Object, Uint8Array};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::args::{Args, set};
-use crate::guide::{
-    Basins, GuideColumns, GuideDamper, GuideDuel, GuideEdge, GuideLemma, GuidePenalty, LESSON,
-    Plane, Ridge, Setup, sensing,
-};
+use super::args::{Args, plain, set};
+use crate::guide::*;
 use crate::{Error, Result, Smoothness};
+
+/// @internal A run in the plane.
+#[derive(Tsify)]
+pub struct GuideSetup {
+    pub problem: String,
+    pub zero: String,
+    pub gamma: f64,
+    #[tsify(type = "readonly number[]")]
+    pub start: (),
+}
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = r#"
-/** @internal A run in the plane. */
-export interface GuideSetup { problem: string; zero: string; gamma: number; start: readonly number[] }
 /** @internal Where each start ends, row by row from the bottom. */
 export interface GuideBasins { cols: number; cells: Uint8Array; limits: GuideLimit[] }
 "#;
 
-fn plain(value: &impl Serialize) -> Result<JsValue> {
-    serde_wasm_bindgen::to_value(value).map_err(|_| Error::new("a figure could not be returned"))
-}
-
-fn read_setup(setup: &JsValue) -> Result<Setup> {
-    let args = Args::new("setup", setup, &["problem", "zero", "gamma", "start"])?;
+fn read_setup(setup: Ts<GuideSetup>) -> Result<Setup> {
+    let args = Args::of("setup", setup)?;
     let (problem, zero): (String, String) = (args.required("problem")?, args.required("zero")?);
     let start: Vec<f64> = args.required("start")?;
     Ok(Setup {
@@ -41,23 +42,18 @@ pub struct Guide;
 #[wasm_bindgen]
 impl Guide {
     /// The settings that the text relies on.
-    #[wasm_bindgen(unchecked_return_type = "GuideLesson")]
-    pub fn lesson() -> Result<JsValue> {
+    pub fn lesson() -> Ts<GuideLesson> {
         plain(&LESSON)
     }
 
     /// What is drawn under a run in the plane.
-    #[wasm_bindgen(unchecked_return_type = "GuideGround")]
-    pub fn ground(problem: &str, zero: &str) -> Result<JsValue> {
-        plain(&Plane::named(problem, zero)?.ground())
+    pub fn ground(problem: &str, zero: &str) -> Result<Ts<GuideGround>> {
+        Ok(plain(&Plane::named(problem, zero)?.ground()))
     }
 
     /// A run, move by move.
-    #[wasm_bindgen(unchecked_return_type = "GuideWalk")]
-    pub fn walk(
-        #[wasm_bindgen(unchecked_param_type = "GuideSetup")] setup: &JsValue,
-    ) -> Result<JsValue> {
-        plain(&read_setup(setup)?.walk()?)
+    pub fn walk(setup: Ts<GuideSetup>) -> Result<Ts<GuideWalk>> {
+        Ok(plain(&read_setup(setup)?.walk()?))
     }
 
     /// Where each start ends.
@@ -67,78 +63,61 @@ impl Guide {
         let object = Object::new();
         set(&object, "cols", basins.cols);
         set(&object, "cells", Uint8Array::from(&basins.cells[..]));
-        set(&object, "limits", plain(&basins.limits)?);
+        let limits = basins.limits.iter().map(|limit| plain(limit).js_value());
+        set(&object, "limits", limits.collect::<Array>());
         Ok(object)
     }
 
     /// Λ, Λ* and their roots.
-    #[wasm_bindgen(unchecked_return_type = "GuideLemma")]
-    pub fn lemma(lipschitz: f64, weak_convexity: f64, beta: f64) -> Result<JsValue> {
+    pub fn lemma(lipschitz: f64, weak_convexity: f64, beta: f64) -> Result<Ts<GuideLemma>> {
         let constants = Smoothness::new(lipschitz, weak_convexity, beta)?;
-        plain(&GuideLemma::new(constants))
+        Ok(plain(&GuideLemma::new(constants)))
     }
 
     /// A run's energy beside the lemma's promise.
-    #[wasm_bindgen(unchecked_return_type = "GuideDescent")]
-    pub fn descent(
-        #[wasm_bindgen(unchecked_param_type = "GuideSetup")] setup: &JsValue,
-    ) -> Result<JsValue> {
-        plain(&read_setup(setup)?.descent()?)
+    pub fn descent(setup: Ts<GuideSetup>) -> Result<Ts<GuideDescent>> {
+        Ok(plain(&read_setup(setup)?.descent()?))
     }
 
     /// The same at many step sizes.
-    #[wasm_bindgen(unchecked_return_type = "GuideSweep")]
-    pub fn sweep(
-        #[wasm_bindgen(unchecked_param_type = "GuideSetup")] setup: &JsValue,
-    ) -> Result<JsValue> {
-        plain(&read_setup(setup)?.sweep()?)
+    pub fn sweep(setup: Ts<GuideSetup>) -> Result<Ts<GuideSweep>> {
+        Ok(plain(&read_setup(setup)?.sweep()?))
     }
 
     /// The example that meets the sharper bound.
-    #[wasm_bindgen(unchecked_return_type = "GuideEdge")]
-    pub fn edge(gamma: f64) -> Result<JsValue> {
-        plain(&GuideEdge::new(gamma)?)
+    pub fn edge(gamma: f64) -> Result<Ts<GuideEdge>> {
+        Ok(plain(&GuideEdge::new(gamma)?))
     }
 
     /// What the lemmas of the appendices speak of.
-    #[wasm_bindgen(unchecked_return_type = "GuideAppendix")]
-    pub fn appendix(
-        #[wasm_bindgen(unchecked_param_type = "GuideSetup")] setup: &JsValue,
-    ) -> Result<JsValue> {
-        plain(&read_setup(setup)?.appendix()?)
+    pub fn appendix(setup: Ts<GuideSetup>) -> Result<Ts<GuideAppendix>> {
+        Ok(plain(&read_setup(setup)?.appendix()?))
     }
 
     /// What the theorems speak of.
-    #[wasm_bindgen(unchecked_return_type = "GuideConvergence")]
-    pub fn convergence(
-        #[wasm_bindgen(unchecked_param_type = "GuideSetup")] setup: &JsValue,
-    ) -> Result<JsValue> {
-        plain(&read_setup(setup)?.convergence()?)
+    pub fn convergence(setup: Ts<GuideSetup>) -> Result<Ts<GuideConvergence>> {
+        Ok(plain(&read_setup(setup)?.convergence()?))
     }
 
     /// The level sets of ℓ1 − α·ℓ2.
-    #[wasm_bindgen(unchecked_return_type = "GuidePenalty")]
-    pub fn penalty(alpha: f64) -> Result<JsValue> {
+    pub fn penalty(alpha: f64) -> Ts<GuidePenalty> {
         plain(&GuidePenalty::new(alpha))
     }
 
     /// How alike the columns are.
-    #[wasm_bindgen(unchecked_return_type = "GuideColumns")]
-    pub fn columns(refinement: f64, seed: u32) -> Result<JsValue> {
-        plain(&GuideColumns::new(refinement, seed.into())?)
+    pub fn columns(refinement: f64, seed: u32) -> Result<Ts<GuideColumns>> {
+        Ok(plain(&GuideColumns::new(refinement, seed.into())?))
     }
 
     /// The Lasso and DYS on one problem.
-    #[wasm_bindgen(unchecked_return_type = "GuideDuel")]
-    pub fn duel(refinement: f64, sparsity: usize, seed: u32) -> Result<JsValue> {
+    pub fn duel(refinement: f64, sparsity: usize, seed: u32) -> Result<Ts<GuideDuel>> {
         let problem = sensing(refinement, sparsity, seed.into())?;
-        plain(&GuideDuel::new(&problem)?)
+        Ok(plain(&GuideDuel::new(&problem)?))
     }
 
     /// The paper's settings for completion, and the model of their damping.
-    #[wasm_bindgen(unchecked_return_type = "GuideDamper")]
-    pub fn damper() -> Result<JsValue> {
-        plain(&GuideDamper::new()?)
+    pub fn damper() -> Result<Ts<GuideDamper>> {
+        Ok(plain(&GuideDamper::new()?))
     }
 }
 
@@ -155,14 +134,12 @@ impl GuideRidge {
     }
 
     /// DYS with this γλ.
-    #[wasm_bindgen(unchecked_return_type = "GuideCompletion")]
-    pub fn dys(&self, damping: f64) -> Result<JsValue> {
-        plain(&self.0.dys(damping)?)
+    pub fn dys(&self, damping: f64) -> Result<Ts<GuideCompletion>> {
+        Ok(plain(&self.0.dys(damping)?))
     }
 
     /// DRS with this 1/(1 + γ).
-    #[wasm_bindgen(unchecked_return_type = "GuideCompletion")]
-    pub fn drs(&self, damping: f64) -> Result<JsValue> {
-        plain(&self.0.drs(damping)?)
+    pub fn drs(&self, damping: f64) -> Result<Ts<GuideCompletion>> {
+        Ok(plain(&self.0.drs(damping)?))
     }
 }

@@ -1,5 +1,6 @@
 //! The JavaScript class `Problem`, and `randomSeed`.
 
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::args::Args;
@@ -10,8 +11,10 @@ use crate::{CompletionSpec, Error, Problem, Result, SensingSpec, limits};
 mod types {
     use tsify::Tsify;
 
+    use crate::wasm::args::ArrayLike;
+
     #[derive(Tsify)]
-    struct SensingSpec {
+    pub struct SensingSpec {
         /// Measurements, m.
         rows: usize,
         /// The length of the signal, n.
@@ -36,7 +39,7 @@ mod types {
     }
 
     #[derive(Tsify)]
-    struct CompletionSpec {
+    pub struct CompletionSpec {
         rows: usize,
         cols: usize,
         rank: usize,
@@ -58,7 +61,7 @@ mod types {
 
     /// `a` is row-major. `truth` only serves the reported error.
     #[derive(Tsify)]
-    struct Measurements {
+    pub struct Measurements {
         rows: usize,
         cols: usize,
         a: ArrayLike<f64>,
@@ -69,15 +72,13 @@ mod types {
 
     /// Row indices `i` and column indices `j` start at 0.
     #[derive(Tsify)]
-    struct Entries {
+    pub struct Entries {
         rows: usize,
         cols: usize,
         i: ArrayLike<u32>,
         j: ArrayLike<u32>,
         values: ArrayLike<f64>,
     }
-
-    type ArrayLike<T> = Vec<T>;
 }
 
 /// A sensing or completion problem. Many solvers can share one.
@@ -87,20 +88,8 @@ pub struct JsProblem(pub(crate) Problem);
 #[wasm_bindgen(js_class = Problem)]
 impl JsProblem {
     /// Separated Gaussian spikes, measured by an oversampled DCT matrix.
-    pub fn sensing(
-        #[wasm_bindgen(unchecked_param_type = "SensingSpec")] spec: &JsValue,
-    ) -> Result<Self> {
-        let known = [
-            "rows",
-            "cols",
-            "refinement",
-            "gaussian",
-            "sparsity",
-            "separation",
-            "noise",
-            "seed",
-        ];
-        let args = Args::new("spec", spec, &known)?;
+    pub fn sensing(spec: Ts<types::SensingSpec>) -> Result<Self> {
+        let args = Args::of("spec", spec)?;
         let mut spec = SensingSpec::new(
             args.required("rows")?,
             args.required("cols")?,
@@ -115,23 +104,8 @@ impl JsProblem {
     }
 
     /// A product of two Gaussian factors, observed at uniformly chosen entries.
-    pub fn completion(
-        #[wasm_bindgen(unchecked_param_type = "CompletionSpec")] spec: &JsValue,
-    ) -> Result<Self> {
-        let args = Args::new(
-            "spec",
-            spec,
-            &[
-                "rows",
-                "cols",
-                "rank",
-                "ratio",
-                "condition",
-                "tartan",
-                "noise",
-                "seed",
-            ],
-        )?;
+    pub fn completion(spec: Ts<types::CompletionSpec>) -> Result<Self> {
+        let args = Args::of("spec", spec)?;
         let (rows, cols) = (args.required("rows")?, args.required("cols")?);
         let mut spec =
             CompletionSpec::new(rows, cols, args.required("rank")?, args.required("ratio")?);
@@ -144,10 +118,8 @@ impl JsProblem {
 
     /// Finds a sparse `x` with `Ax ≈ b`.
     #[wasm_bindgen(js_name = fromMeasurements)]
-    pub fn from_measurements(
-        #[wasm_bindgen(unchecked_param_type = "Measurements")] data: &JsValue,
-    ) -> Result<Self> {
-        let args = Args::new("data", data, &["rows", "cols", "a", "b", "truth"])?;
+    pub fn from_measurements(data: Ts<types::Measurements>) -> Result<Self> {
+        let args = Args::of("data", data)?;
         let (rows, cols) = (args.required("rows")?, args.required("cols")?);
         limits::check_sensing_shape(rows, cols)?;
         let (a, b): (Vec<f64>, Vec<f64>) = (args.required("a")?, args.required("b")?);
@@ -157,10 +129,8 @@ impl JsProblem {
 
     /// Completes a matrix whose entry `(i[k], j[k])` is `values[k]`.
     #[wasm_bindgen(js_name = fromEntries)]
-    pub fn from_entries(
-        #[wasm_bindgen(unchecked_param_type = "Entries")] data: &JsValue,
-    ) -> Result<Self> {
-        let args = Args::new("data", data, &["rows", "cols", "i", "j", "values"])?;
+    pub fn from_entries(data: Ts<types::Entries>) -> Result<Self> {
+        let args = Args::of("data", data)?;
         let (rows, cols) = (args.required("rows")?, args.required("cols")?);
         limits::check_shape(rows, cols)?;
         let (i, j): (Vec<u32>, Vec<u32>) = (args.required("i")?, args.required("j")?);

@@ -1,13 +1,14 @@
 //! The JavaScript class `Race`.
 
 use js_sys::{Array, Float64Array, Object, Uint32Array};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::args::set;
+use super::args::{plain, set};
 use super::problem::JsProblem;
-use super::solver::{JsSolver, report_object};
+use super::solver::JsSolver;
 use crate::race::{Lane, Portrait, Race, Sample, peaks};
-use crate::{Error, Result};
+use crate::{Error, Report, Result};
 
 /// The most peaks marked on an estimate, and spikes on a truth.
 const MARKED: usize = 120;
@@ -31,11 +32,9 @@ impl JsRace {
     /// Consumes the solvers. At most `side` rows and columns of a matrix are shown.
     #[wasm_bindgen(constructor)]
     pub fn new(problem: &JsProblem, solvers: Vec<JsSolver>, side: usize) -> Self {
+        let solvers = solvers.into_iter().map(|solver| solver.0).collect();
         Self {
-            race: Race::new(
-                &problem.0,
-                solvers.into_iter().map(|solver| solver.0).collect(),
-            ),
+            race: Race::new(&problem.0, solvers),
             portrait: Portrait::new(&problem.0, side),
         }
     }
@@ -48,16 +47,8 @@ impl JsRace {
         set(&data, "rows", problem.rows());
         set(&data, "cols", problem.cols());
         if problem.as_sensing().is_some() {
-            set(
-                &data,
-                "a",
-                floats(
-                    &problem
-                        .entries()
-                        .map(|(_, _, value)| value)
-                        .collect::<Vec<_>>(),
-                ),
-            );
+            let a: Vec<f64> = problem.entries().map(|(.., value)| value).collect();
+            set(&data, "a", floats(&a));
             set(&data, "b", floats(problem.values()));
             set(&data, "truth", problem.truth()?.as_deref().map(floats));
             set(&source, "measurements", data);
@@ -103,9 +94,8 @@ impl JsRace {
     }
 
     /// A lane's report at the current step.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn report(&self, lane: usize) -> Result<Object> {
-        Ok(report_object(&self.lane(lane)?.solver().report()))
+    pub fn report(&self, lane: usize) -> Result<Ts<Report>> {
+        Ok(plain(&self.lane(lane)?.solver().report()))
     }
 
     /// The time that a lane's steps took, its rises so far, and the rounding in its energy.

@@ -1,38 +1,20 @@
 //! The JavaScript class `Solver`.
 
 use js_sys::{Float64Array, Object};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::args::{Args, Argument, set};
+use super::args::{Args, Argument, Numbers, plain, set};
 use super::problem::JsProblem;
-use crate::solvers::methods::ROWS;
+use crate::solvers::methods::{MethodRow, ROWS};
 use crate::{Method, Options, Report, Result, Solver};
-
-const OPTIONS: [&str; 16] = [
-    "method",
-    "preset",
-    "gamma",
-    "lambda",
-    "rho",
-    "rank",
-    "tau",
-    "delta",
-    "noise",
-    "schedule",
-    "tolerance",
-    "maxIterations",
-    "exactProjection",
-    "offsets",
-    "scale",
-    "intercept",
-];
 
 /// Reads a `SolverOptions`, or `undefined`.
 pub(crate) fn read_options(value: &JsValue) -> Result<Options> {
     if value.is_undefined() {
         return Ok(Options::new(Method::Dys));
     }
-    let args = Args::new("options", value, &OPTIONS)?;
+    let args = Args::declared::<Options>("options", value)?;
     let defaults = Options::new(args.named("method")?.unwrap_or(Method::Dys));
     Ok(Options {
         preset: args.named("preset")?.unwrap_or(defaults.preset),
@@ -63,18 +45,6 @@ pub(crate) fn read_count(count: &JsValue) -> Result<usize> {
     }
 }
 
-/// One of our own structs as a plain object, which cannot fail.
-fn object(value: &impl serde::Serialize) -> Object {
-    serde_wasm_bindgen::to_value(value)
-        .unwrap_or_default()
-        .unchecked_into()
-}
-
-/// A `Report` as JavaScript sees it.
-pub(crate) fn report_object(report: &Report) -> Object {
-    object(report)
-}
-
 // What are methods in Rust. TypeScript merges the two interfaces of this name.
 #[derive(serde::Serialize, tsify::Tsify)]
 #[tsify(rename = "Settings")]
@@ -87,9 +57,9 @@ struct Thresholds {
 }
 
 /// @internal The table of methods.
-#[wasm_bindgen(unchecked_return_type = "MethodRow[]")]
-pub fn methods() -> Object {
-    object(&ROWS)
+#[wasm_bindgen]
+pub fn methods() -> Vec<Ts<MethodRow>> {
+    ROWS.iter().map(plain).collect()
 }
 
 /// One run of one method on a problem.
@@ -108,18 +78,16 @@ impl JsSolver {
     }
 
     /// Takes `count` steps (1 by default), or fewer if the run stops.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
     pub fn step(
         &mut self,
         #[wasm_bindgen(unchecked_optional_param_type = "number")] count: JsValue,
-    ) -> Result<Object> {
-        Ok(report_object(&self.0.step(read_count(&count)?)))
+    ) -> Result<Ts<Report>> {
+        Ok(plain(&self.0.step(read_count(&count)?)))
     }
 
     /// Steps until the run stops.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn run(&mut self) -> Object {
-        report_object(&self.0.run())
+    pub fn run(&mut self) -> Ts<Report> {
+        plain(&self.0.run())
     }
 
     /// What the preset and the options came to.
@@ -130,7 +98,8 @@ impl JsSolver {
             threshold: settings.threshold(),
             sharp_threshold: settings.sharp_threshold(),
         };
-        Object::assign(&object(settings), &object(&thresholds))
+        let parts = [plain(settings).js_value(), plain(&thresholds).js_value()];
+        Object::assign(parts[0].unchecked_ref(), parts[1].unchecked_ref())
     }
 
     /// The constant in `b ≈ Ax + intercept` that goes with the current solution. 0 without the option.
@@ -144,11 +113,7 @@ impl JsSolver {
     }
 
     /// The entries `(i[k], j[k])` of the completed matrix, without forming it.
-    pub fn predict(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] i: &JsValue,
-        #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] j: &JsValue,
-    ) -> Result<Vec<f64>> {
+    pub fn predict(&self, i: &Numbers, j: &Numbers) -> Result<Vec<f64>> {
         self.0
             .predict(&Vec::<u32>::read("i", i)?, &Vec::<u32>::read("j", j)?)
     }
@@ -158,12 +123,8 @@ impl JsSolver {
     pub fn factors(&self) -> Result<Object> {
         let (factors, object) = (self.0.factors()?, Object::new());
         set(&object, "rank", factors.rank);
-        set(&object, "left", Float64Array::from(factors.left.as_slice()));
-        set(
-            &object,
-            "right",
-            Float64Array::from(factors.right.as_slice()),
-        );
+        set(&object, "left", Float64Array::from(&factors.left[..]));
+        set(&object, "right", Float64Array::from(&factors.right[..]));
         Ok(object)
     }
 }

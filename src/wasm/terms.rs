@@ -4,13 +4,21 @@ mod lane;
 mod options;
 
 use js_sys::{Array, Function, Reflect};
+use tsify::Ts;
 use wasm_bindgen::convert::TryFromJsValue;
 use wasm_bindgen::prelude::*;
 
-use super::args::{Args, Argument};
+use super::args::{Args, Argument, Numbers};
 use super::problem::JsProblem;
 use crate::{Error, Result, Term, limits};
+use options::types::{BoxOptions, LeastSquaresOptions, ObservedOptions, PenaltyOptions};
 use options::{Known, read_bound, read_groups};
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(typescript_type = "{ weight: number }")]
+    pub type Weight;
+}
 
 /// A term of F + G + H: a value, a prox or a gradient or both, and its constants. Many solvers can
 /// share one.
@@ -53,8 +61,12 @@ fn weighted(options: &JsValue, make: fn(f64) -> Result<Term>) -> Result<JsTerm> 
     make(args(options, &["weight"])?.required("weight")?).map(JsTerm)
 }
 
-fn shaped(options: &JsValue, usual: f64, make: fn(f64, f64) -> Result<Term>) -> Result<JsTerm> {
-    let args = args(options, &["weight", "shape"])?;
+fn shaped(
+    options: Ts<PenaltyOptions>,
+    usual: f64,
+    make: fn(f64, f64) -> Result<Term>,
+) -> Result<JsTerm> {
+    let args = Args::of("options", options)?;
     let shape = args.optional("shape")?.unwrap_or(usual);
     make(args.required("weight")?, shape).map(JsTerm)
 }
@@ -63,10 +75,8 @@ fn shaped(options: &JsValue, usual: f64, make: fn(f64, f64) -> Result<Term>) -> 
 impl JsTerm {
     /// ½‖Ax − b‖². Smooth, with a prox.
     #[wasm_bindgen(js_name = leastSquares)]
-    pub fn least_squares(
-        #[wasm_bindgen(unchecked_param_type = "LeastSquaresOptions")] options: &JsValue,
-    ) -> Result<Self> {
-        let args = args(options, &["rows", "cols", "a", "b"])?;
+    pub fn least_squares(options: Ts<LeastSquaresOptions>) -> Result<Self> {
+        let args = Args::of("options", options)?;
         let (rows, cols) = (args.required("rows")?, args.required("cols")?);
         limits::check_sensing_shape(rows, cols)?;
         let (a, b): (Vec<f64>, Vec<f64>) = (args.required("a")?, args.required("b")?);
@@ -74,10 +84,8 @@ impl JsTerm {
     }
 
     /// Half the squared misfit to the known entries of a vector or matrix. Smooth, with a prox.
-    pub fn observed(
-        #[wasm_bindgen(unchecked_param_type = "ObservedOptions")] options: &JsValue,
-    ) -> Result<Self> {
-        let known = Known::read(&args(options, &Known::OPTIONS[1..])?)?;
+    pub fn observed(options: Ts<ObservedOptions>) -> Result<Self> {
+        let known = Known::read(&Args::of("options", options)?)?;
         let indices = known.indices.as_deref();
         Term::observed(known.rows, known.cols, indices, &known.values).map(Self)
     }
@@ -87,7 +95,7 @@ impl JsTerm {
         #[wasm_bindgen(unchecked_param_type = "ObservedOptions & { delta: number }")]
         options: &JsValue,
     ) -> Result<Self> {
-        let args = args(options, &Known::OPTIONS)?;
+        let args = args(options, &Known::WITH_DELTA)?;
         let (known, delta) = (Known::read(&args)?, args.required("delta")?);
         let indices = known.indices.as_deref();
         Term::huber(known.rows, known.cols, indices, &known.values, delta).map(Self)
@@ -108,53 +116,39 @@ impl JsTerm {
     }
 
     /// weight · Σ|x|. Has a prox.
-    pub fn l1(
-        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn l1(options: &Weight) -> Result<Self> {
         weighted(options, Term::l1)
     }
 
     /// weight times the number of nonzeros. Has a prox.
-    pub fn l0(
-        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn l0(options: &Weight) -> Result<Self> {
         weighted(options, Term::l0)
     }
 
     /// weight · Σ√|x|. Has a prox.
     #[wasm_bindgen(js_name = lHalf)]
-    pub fn l_half(
-        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn l_half(options: &Weight) -> Result<Self> {
         weighted(options, Term::l_half)
     }
 
     /// The minimax concave penalty, flat beyond shape · weight; shape is 3 by default. Has a prox.
-    pub fn mcp(
-        #[wasm_bindgen(unchecked_param_type = "PenaltyOptions")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn mcp(options: Ts<PenaltyOptions>) -> Result<Self> {
         shaped(options, 3.0, Term::mcp)
     }
 
     /// SCAD, flat beyond shape · weight; shape is 3.7 by default. Has a prox.
-    pub fn scad(
-        #[wasm_bindgen(unchecked_param_type = "PenaltyOptions")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn scad(options: Ts<PenaltyOptions>) -> Result<Self> {
         shaped(options, 3.7, Term::scad)
     }
 
     /// weight · Σ log(1 + |x|/shape); shape is 1 by default. Has a prox.
-    pub fn log(
-        #[wasm_bindgen(unchecked_param_type = "PenaltyOptions")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn log(options: Ts<PenaltyOptions>) -> Result<Self> {
         shaped(options, 1.0, Term::log)
     }
 
     /// weight · Σ (shape + 1)|x|/(shape + |x|); shape is 1 by default. Has a prox.
     #[wasm_bindgen(js_name = transformedL1)]
-    pub fn transformed_l1(
-        #[wasm_bindgen(unchecked_param_type = "PenaltyOptions")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn transformed_l1(options: Ts<PenaltyOptions>) -> Result<Self> {
         shaped(options, 1.0, Term::transformed_l1)
     }
 
@@ -178,10 +172,8 @@ impl JsTerm {
 
     /// lower ≤ x ≤ upper. Has a prox.
     #[wasm_bindgen(js_name = box)]
-    pub fn bounds(
-        #[wasm_bindgen(unchecked_param_type = "BoxOptions")] options: &JsValue,
-    ) -> Result<Self> {
-        let args = args(options, &["lower", "upper"])?;
+    pub fn bounds(options: Ts<BoxOptions>) -> Result<Self> {
+        let args = Args::of("options", options)?;
         let lower = read_bound(&args, "lower", f64::NEG_INFINITY)?;
         Term::bounds(&lower, &read_bound(&args, "upper", f64::INFINITY)?).map(Self)
     }
@@ -214,9 +206,7 @@ impl JsTerm {
     }
 
     /// (weight/2)‖x‖². Smooth, with a prox.
-    pub fn ridge(
-        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn ridge(options: &Weight) -> Result<Self> {
         weighted(options, Term::ridge)
     }
 
@@ -236,9 +226,7 @@ impl JsTerm {
 
     /// −weight · ‖x‖₂. Smooth away from 0.
     #[wasm_bindgen(js_name = minusL2)]
-    pub fn minus_l2(
-        #[wasm_bindgen(unchecked_param_type = "{ weight: number }")] options: &JsValue,
-    ) -> Result<Self> {
+    pub fn minus_l2(options: &Weight) -> Result<Self> {
         weighted(options, Term::minus_l2)
     }
 
@@ -259,17 +247,14 @@ impl JsTerm {
     }
 
     /// The value at x, which is Infinity outside a constraint.
-    pub fn value(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] x: &JsValue,
-    ) -> Result<f64> {
+    pub fn value(&self, x: &Numbers) -> Result<f64> {
         self.0.value(&Vec::<f64>::read("x", x)?)
     }
 
     /// A global minimiser of term(y) + ‖y − x‖²/(2γ).
     pub fn prox(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] x: &JsValue,
+        x: &Numbers,
         #[wasm_bindgen(unchecked_param_type = "number")] gamma: &JsValue,
     ) -> Result<Vec<f64>> {
         let x = Vec::<f64>::read("x", x)?;
@@ -277,10 +262,7 @@ impl JsTerm {
     }
 
     /// The gradient at x.
-    pub fn gradient(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "ArrayLike<number>")] x: &JsValue,
-    ) -> Result<Vec<f64>> {
+    pub fn gradient(&self, x: &Numbers) -> Result<Vec<f64>> {
         self.0.gradient(&Vec::<f64>::read("x", x)?)
     }
 

@@ -133,8 +133,7 @@ impl Mixed {
 }
 
 fn read_smoothness(value: JsValue) -> crate::Result<Smoothness> {
-    let known = ["lipschitz", "weakConvexity", "beta"];
-    let args = Args::new("smoothness", &value, &known)?;
+    let args = Args::declared::<Smoothness>("smoothness", &value)?;
     Smoothness::new(
         args.required("lipschitz")?,
         args.required("weakConvexity")?,

@@ -1,12 +1,11 @@
 //! The JavaScript class `Clip`.
 
-use js_sys::Object;
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use crate::Result;
 use crate::recipes::clip::{Clip, FRAMES, HEIGHT, WIDTH};
-use crate::wasm::args::Argument;
-use crate::wasm::solver::report_object;
+use crate::wasm::args::{Argument, plain};
+use crate::{Report, Result};
 
 /// @internal A generated clip, and a fit of rank 2 to its background.
 #[wasm_bindgen(js_name = Clip)]
@@ -26,11 +25,10 @@ impl JsClip {
     }
 
     /// Takes one step. The report's relative error is that of the background.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn step(&mut self) -> Object {
+    pub fn step(&mut self) -> Ts<Report> {
         let mut report = self.0.solver.step(1);
         report.relative_error = Some(self.0.error());
-        report_object(&report)
+        plain(&report)
     }
 
     /// Three RGBA pictures of a frame, one after the other: the clip, the fit, and what moves.

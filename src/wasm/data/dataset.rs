@@ -1,14 +1,17 @@
 //! The JavaScript class `Dataset`, and `Problem.fromFile`.
 
 use js_sys::Uint8Array;
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::fills::{JsFills, read_bounds};
-use super::reading::{Engine, preview, read_bytes, read_options};
+use super::reading::{Engine, Preview, preview, read_bytes, read_options};
 use crate::Result;
-use crate::io::Dataset;
+use crate::io::dataset::Field;
 use crate::io::options::Host;
 use crate::io::read::outline;
+use crate::io::{Dataset, ReadOptions};
+use crate::wasm::args::plain;
 use crate::wasm::problem::JsProblem;
 use crate::wasm::solver::JsSolver;
 
@@ -109,17 +112,15 @@ impl JsDataset {
 }
 
 /// @internal The shape, the reading and the first `rows` × `cols` cells.
-#[wasm_bindgen(js_name = previewOf, unchecked_return_type = "Preview")]
-pub fn preview_of(data: &JsDataset, rows: u8, cols: u8) -> JsValue {
+#[wasm_bindgen(js_name = previewOf)]
+pub fn preview_of(data: &JsDataset, rows: u8, cols: u8) -> Ts<Preview> {
     preview(&data.0, rows.into(), cols.into(), f64::NAN)
 }
 
 /// @internal The first columns of a delimited file, even if it is refused.
-#[wasm_bindgen(js_name = fieldsOf, unchecked_return_type = "Field[]")]
-pub fn fields_of(
-    bytes: &[u8],
-    #[wasm_bindgen(unchecked_param_type = "ReadOptions")] options: &JsValue,
-) -> Result<JsValue> {
-    let fields = outline(&Engine(&JsValue::UNDEFINED), bytes, &read_options(options)?)?;
-    Ok(serde_wasm_bindgen::to_value(&fields).unwrap_or_default())
+#[wasm_bindgen(js_name = fieldsOf)]
+pub fn fields_of(bytes: &[u8], options: Ts<ReadOptions>) -> Result<Vec<Ts<Field>>> {
+    let options = read_options(&options.into())?;
+    let fields = outline(&Engine(&JsValue::UNDEFINED), bytes, &options)?;
+    Ok(fields.iter().map(plain).collect())
 }

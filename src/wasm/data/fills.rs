@@ -1,11 +1,12 @@
 //! The JavaScript class `Fills`.
 
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::reading::items;
 use crate::Result;
-use crate::io::{Bound, Fills};
-use crate::wasm::args::Args;
+use crate::io::{Bound, ColumnFill, Fills};
+use crate::wasm::args::{Args, plain};
 
 /// The values for a table's gaps: a solver's estimates, kept within bounds, with the mean in each
 /// column that they do not predict. `Dataset.fills` makes them.
@@ -15,9 +16,9 @@ pub struct JsFills(pub(super) Fills);
 #[wasm_bindgen(js_class = Fills)]
 impl JsFills {
     /// One for each column of the matrix.
-    #[wasm_bindgen(getter, unchecked_return_type = "ColumnFill[]")]
-    pub fn columns(&self) -> JsValue {
-        serde_wasm_bindgen::to_value(self.0.columns()).unwrap_or_default()
+    #[wasm_bindgen(getter)]
+    pub fn columns(&self) -> Vec<Ts<ColumnFill>> {
+        self.0.columns().iter().map(plain).collect()
     }
 
     /// What the user should hear about: the bounds, and the columns that cannot be predicted.
@@ -39,7 +40,7 @@ pub fn first_fills(fills: &JsFills, rows: usize, cols: usize) -> Vec<f64> {
 /// Reads a `Bound[]`, or `undefined`.
 pub(super) fn read_bounds(value: JsValue) -> Result<Vec<Bound>> {
     let read = |item: &JsValue| {
-        let args = Args::new("bounds", item, &["column", "min", "max"])?;
+        let args = Args::declared::<Bound>("bounds", item)?;
         Ok(Bound {
             column: args.optional("column")?,
             min: args.optional("min")?,

@@ -1,8 +1,9 @@
 //! The user's own A and b, and a signal of the user's own.
 
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::reading::{Engine, preview, read_bytes, read_options};
+use super::reading::{Engine, Preview, preview, read_bytes, read_options};
 use crate::Result;
 use crate::io::measurements::{Dense, sample};
 use crate::wasm::args::Argument;
@@ -22,17 +23,11 @@ impl DenseMatrix {
         vector: bool,
         #[wasm_bindgen(unchecked_param_type = "(share: number) => void")] progress: &JsValue,
     ) -> Result<Self> {
-        let read = if vector {
-            Dense::read_vector
-        } else {
-            Dense::read
-        };
-        read(
-            &Engine(progress),
-            &read_bytes(bytes)?,
-            &read_options(options)?,
-        )
-        .map(Self)
+        let (bytes, options) = (read_bytes(bytes)?, read_options(options)?);
+        Ok(Self(match vector {
+            true => Dense::read_vector(&Engine(progress), &bytes, &options)?,
+            false => Dense::read(&Engine(progress), &bytes, &options)?,
+        }))
     }
 
     /// Every entry, row by row.
@@ -48,8 +43,7 @@ impl DenseMatrix {
     }
 
     /// The shape, the reading and the first `rows` × `cols` cells.
-    #[wasm_bindgen(unchecked_return_type = "Preview")]
-    pub fn preview(&self, rows: u8, cols: u8) -> JsValue {
+    pub fn preview(&self, rows: u8, cols: u8) -> Ts<Preview> {
         preview(&self.0.data, rows.into(), cols.into(), 0.0)
     }
 

@@ -1,16 +1,16 @@
 //! The JavaScript class `Picture`, and the two runs that fill one in with smoothness.
 
-use js_sys::Object;
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use crate::Result;
 use crate::io::picture::Picture;
 use crate::recipes::cloth::cloth;
 use crate::recipes::inpainting::Inpainting;
 use crate::recipes::smooth_fill::SmoothFill;
-use crate::wasm::args::Argument;
+use crate::wasm::args::{Argument, plain};
 use crate::wasm::problem::JsProblem;
-use crate::wasm::solver::{JsSolver, report_object};
+use crate::wasm::solver::JsSolver;
+use crate::{Report, Result};
 
 /// @internal A picture with hidden pixels, as a matrix to complete.
 #[wasm_bindgen(js_name = Picture)]
@@ -117,9 +117,8 @@ impl JsInpainting {
     }
 
     /// Takes `count` steps, or fewer if the run stops.
-    #[wasm_bindgen(unchecked_return_type = "Report")]
-    pub fn step(&mut self, count: usize) -> Object {
-        report_object(&self.0.solver.step(count))
+    pub fn step(&mut self, count: usize) -> Ts<Report> {
+        plain(&self.0.solver.step(count))
     }
 
     /// The hidden levels.

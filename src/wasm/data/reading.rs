@@ -2,7 +2,7 @@
 
 use js_sys::{Array, ArrayBuffer, Function, Uint8Array};
 use serde::Serialize;
-use tsify::Tsify;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::io::dataset::Field;
@@ -10,7 +10,7 @@ use crate::io::options::Host;
 use crate::io::read::check_file_size;
 use crate::io::{Dataset, ReadOptions};
 use crate::limits::SIDE;
-use crate::wasm::args::{Args, Argument};
+use crate::wasm::args::{Args, Argument, plain};
 use crate::{Error, Result};
 
 #[wasm_bindgen]
@@ -46,15 +46,11 @@ impl Host for Engine<'_> {
 
 /// Copies a file into the module's memory, unless it is beyond the limit.
 pub(super) fn read_bytes(value: &JsValue) -> Result<Vec<u8>> {
+    let complaint = "must be a Uint8Array or an ArrayBuffer";
     let bytes = match value.dyn_ref::<Uint8Array>() {
         Some(bytes) => bytes.clone(),
         None if value.is_instance_of::<ArrayBuffer>() => Uint8Array::new(value),
-        None => {
-            return Err(Error::about(
-                "bytes",
-                "must be a Uint8Array or an ArrayBuffer",
-            ));
-        }
+        None => return Err(Error::about("bytes", complaint)),
     };
     // Read as a number: the length of a huge array does not fit in 32 bits.
     let length = js_sys::Reflect::get(&bytes, &"length".into())
@@ -69,22 +65,7 @@ pub(super) fn read_options(value: &JsValue) -> Result<ReadOptions> {
     if value.is_undefined() {
         return Ok(ReadOptions::default());
     }
-    let known = [
-        "layout",
-        "delimiter",
-        "decimal",
-        "header",
-        "rowLabels",
-        "encoding",
-        "skipLines",
-        "missing",
-        "include",
-        "exclude",
-        "rowsFrom",
-        "columnsFrom",
-        "valuesFrom",
-    ];
-    let args = Args::new("options", value, &known)?;
+    let args = Args::declared::<ReadOptions>("options", value)?;
     // A text that is not one letter becomes a mark that the reader refuses by name.
     let letter = |text: String| text.parse().unwrap_or(char::REPLACEMENT_CHARACTER);
     Ok(ReadOptions {
@@ -146,7 +127,7 @@ pub struct Preview {
 }
 
 /// A `Preview` of at most `rows` × `cols` cells, in which an entry that is not listed is `gap`.
-pub(super) fn preview(data: &Dataset, rows: usize, cols: usize, gap: f64) -> JsValue {
+pub(super) fn preview(data: &Dataset, rows: usize, cols: usize, gap: f64) -> Ts<Preview> {
     let entries = &data.entries;
     let (rows, cols) = (rows.min(entries.rows), cols.clamp(1, entries.cols));
     let mut cells = vec![gap; rows * cols];
@@ -162,14 +143,9 @@ pub(super) fn preview(data: &Dataset, rows: usize, cols: usize, gap: f64) -> JsV
         let cells = (0..rows).map(|row| carried.cell(row, column).to_owned());
         (name.clone(), *before, cells.collect())
     };
-    let preview = Preview {
-        carried: carried
-            .columns
-            .iter()
-            .enumerate()
-            .take(12)
-            .map(with_cells)
-            .collect(),
+    let shown = carried.columns.iter().enumerate().take(12);
+    plain(&Preview {
+        carried: shown.map(with_cells).collect(),
         fields: data.fields.clone(),
         rows: entries.rows,
         cols: entries.cols,
@@ -180,6 +156,5 @@ pub(super) fn preview(data: &Dataset, rows: usize, cols: usize, gap: f64) -> JsV
         warnings: data.warnings().to_vec(),
         reading: data.reading.clone(),
         fits_table: data.fits_a_table(),
-    };
-    serde_wasm_bindgen::to_value(&preview).unwrap_or_default()
+    })
 }

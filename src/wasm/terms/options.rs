@@ -11,12 +11,14 @@ use crate::{Error, Result};
 
 /// The options as TypeScript sees them.
 #[expect(dead_code)]
-mod types {
+pub mod types {
     use tsify::Tsify;
+
+    use crate::wasm::args::ArrayLike;
 
     /// `a` is row-major.
     #[derive(Tsify)]
-    struct LeastSquaresOptions {
+    pub struct LeastSquaresOptions {
         rows: usize,
         cols: usize,
         a: ArrayLike<f64>,
@@ -25,7 +27,7 @@ mod types {
 
     /// Known entries of a vector of length `size`, or of a `rows` × `cols` matrix.
     #[derive(Tsify)]
-    struct ObservedOptions {
+    pub struct ObservedOptions {
         /// Every entry, unless `indices`, or `i` and `j`, say which.
         values: ArrayLike<f64>,
         #[tsify(optional)]
@@ -46,7 +48,7 @@ mod types {
     }
 
     #[derive(Tsify)]
-    struct PenaltyOptions {
+    pub struct PenaltyOptions {
         /// λ.
         weight: f64,
         /// The second parameter. A smaller one is further from ℓ1.
@@ -56,14 +58,12 @@ mod types {
 
     /// Each bound is one number for all entries, or one for each. Left out, it is infinite.
     #[derive(Tsify)]
-    struct BoxOptions {
+    pub struct BoxOptions {
         #[tsify(optional, type = "number | ArrayLike<number>")]
         lower: (),
         #[tsify(optional, type = "number | ArrayLike<number>")]
         upper: (),
     }
-
-    type ArrayLike<T> = Vec<T>;
 }
 
 /// `rows` and `cols`, which come together or not at all.
@@ -84,8 +84,8 @@ pub(super) struct Known {
 }
 
 impl Known {
-    /// Only `huber` takes the first.
-    pub const OPTIONS: [&str; 8] = [
+    /// The options of `huber`.
+    pub const WITH_DELTA: [&str; 8] = [
         "delta", "values", "size", "rows", "cols", "indices", "i", "j",
     ];
 
