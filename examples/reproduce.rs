@@ -108,14 +108,8 @@ impl Arguments {
                 "--quick chooses its own trials, so it goes with neither --trials nor --row".into(),
             );
         }
-        let Self {
-            quick,
-            csv,
-            row,
-            log,
-            ..
-        } = &arguments;
-        if arguments.record && (*quick || *csv || row.is_some() || log.is_some()) {
+        let is_partial = arguments.quick || arguments.row.is_some();
+        if arguments.record && (is_partial || arguments.csv || arguments.log.is_some()) {
             return Err("--record goes with none of --quick, --csv, --row and --log".into());
         }
         if arguments.redo && !arguments.record {

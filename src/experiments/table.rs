@@ -72,18 +72,6 @@ pub struct Entry {
 }
 
 impl Entry {
-    pub(super) fn new(cell: Cell, values: &[f64], recorded: bool, style: Style) -> Self {
-        Self {
-            cell,
-            ours: Summary::of(values),
-            recorded,
-            paper: None,
-            disagrees: false,
-            remark: None,
-            style,
-        }
-    }
-
     /// Our figure as text; empty before any trial.
     pub fn ours_text(&self) -> String {
         match (self.ours, self.style) {

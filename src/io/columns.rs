@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::head::{Head, is_text_column};
 use super::message::quote;
-use super::number::{Kind, Marks, kind, whole};
+use super::number::{Kind, Marks, is_missing, kind, whole};
 use super::records::{Record, Records};
 use crate::{Error, Result};
 
@@ -73,10 +73,8 @@ pub(super) fn is_digits(cell: &str) -> bool {
 /// Whether a named column of whole numbers identifies something rather than measures it.
 pub(super) fn is_key(head: &Head, column: usize) -> bool {
     let name = head.name(column);
-    let cells = || head.body.iter().map(|record| record.cell(column));
-    if kind(name) != Kind::Text
-        || !cells().all(|cell| is_digits(cell) || kind(cell) == Kind::Missing)
-    {
+    let cells = || head.cells(column);
+    if kind(name) != Kind::Text || !cells().all(|cell| is_digits(cell) || is_missing(cell)) {
         return false;
     }
     let word = last_word(name);
@@ -92,7 +90,7 @@ pub(super) fn is_key(head: &Head, column: usize) -> bool {
 /// mark of a gap, and is refused when it is read; many different ones are codes, such as tickets.
 pub(super) fn is_words(head: &Head, column: usize) -> bool {
     let (mut words, mut numbers, mut different) = (0, 0, Vec::new());
-    for cell in head.body.iter().map(|record| record.cell(column)) {
+    for cell in head.cells(column) {
         match kind(cell) {
             Kind::Number => numbers += 1,
             Kind::Missing => {}
@@ -120,11 +118,7 @@ pub(super) fn carried(
     let mut blank = Vec::new();
     for (column, carried) in carried.iter_mut().enumerate().skip(first) {
         *carried = is_words(head, column);
-        if head
-            .body
-            .iter()
-            .all(|record| kind(record.cell(column)) == Kind::Missing)
-        {
+        if head.cells(column).all(is_missing) {
             blank.extend((!head.name(column).is_empty()).then_some(column));
         } else {
             *carried |= is_key(head, column);
@@ -134,7 +128,7 @@ pub(super) fn carried(
     while !head.is_whole && !blank.is_empty() && body.read(&mut record)? {
         blank.retain(|&column| {
             let cell = record.cell(column);
-            let is_blank = kind(cell) == Kind::Missing || marks.has_word(cell);
+            let is_blank = is_missing(cell) || marks.has_word(cell);
             carried[column] = !is_blank && kind(cell) == Kind::Text;
             is_blank
         });

@@ -13,22 +13,15 @@ use crate::{Error, Result};
 
 /// Says why a file has no data. `last` is the record that was taken for a header, if one was.
 fn no_numbers(last: Option<&Record>) -> Error {
-    match last {
-        Some(record)
-            if record
-                .cells
-                .iter()
-                .flat_map(|cell| cell.split(' '))
-                .any(is_complex) =>
-        {
-            at(record.line, COMPLEX)
-        }
-        Some(record) => at(
-            record.line,
-            "the matrix is empty: neither this line nor any other holds a number",
-        ),
-        None => Error::new("the matrix is empty: the file holds no number"),
-    }
+    let Some(record) = last else {
+        return Error::new("the matrix is empty: the file holds no number");
+    };
+    let mut words = record.cells.iter().flat_map(|cell| cell.split(' '));
+    let complaint = match words.any(is_complex) {
+        true => COMPLEX,
+        false => "the matrix is empty: neither this line nor any other holds a number",
+    };
+    at(record.line, complaint)
 }
 
 /// The file's top, and a cursor at its first line of data.
@@ -61,15 +54,9 @@ pub(super) fn outline(records: Records, options: &ReadOptions) -> Result<Vec<Fie
 
 pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Result<Dataset> {
     let (mut head, records) = open(records, options)?;
-    let Some(model) = head
-        .body
-        .iter()
-        .find(|record| record.cells.len() == head.width)
-        .or(head.body.first())
-    else {
-        return Err(no_numbers(head.header.as_ref()));
-    };
-    let model = model.line;
+    let is_full = |record: &&Record| record.cells.len() == head.width;
+    let model = head.body.iter().find(is_full).or(head.body.first());
+    let model = model.ok_or_else(|| no_numbers(head.header.as_ref()))?.line;
 
     let mut warnings = Vec::new();
     match head.title {
@@ -83,25 +70,18 @@ pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Resul
     }
     let columns = layout::detect(&head, &records, options, gaps, &mut warnings)?;
     let is_values = |column: usize| match &columns {
-        Columns::Table { first, carried, .. } => {
-            column >= *first && carried.get(column) == Some(&false)
-        }
+        Columns::Table(table) => column >= table.first && table.carried.get(column) == Some(&false),
         Columns::List { roles, .. } => column == roles[2],
     };
     let fields = fields(&head, &is_values);
-    let (roles, labelled) = match columns {
-        Columns::Table { labelled, .. } => (None, labelled),
-        Columns::List { roles, .. } => (Some(roles), false),
+    let (roles, labelled) = match &columns {
+        Columns::Table(table) => (None, table.labelled),
+        Columns::List { roles, .. } => (Some(*roles), false),
     };
     let is_indexed = labelled
         || head::counts_from(1, &head.body, 0) && roles.is_some_and(|roles| !roles.contains(&0));
-    let needed = head
-        .body
-        .iter()
-        .map(Record::extent)
-        .filter(|&extent| extent <= head.width)
-        .max()
-        .unwrap_or(0);
+    let extents = head.body.iter().map(Record::extent);
+    let needed = extents.filter(|&n| n <= head.width).max().unwrap_or(0);
     if let Some(header) = &mut head.header {
         if is_indexed && header.cells.len() + 1 == head.width && header.extent() < needed {
             // R writes no corner cell.
@@ -143,21 +123,9 @@ pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Resul
     };
     let header = head.header.as_ref();
     let (entries, labels) = match columns {
-        Columns::Table {
-            first,
-            labelled,
-            carried,
-        } => {
+        Columns::Table(table) => {
             let may_be_header = header.is_none() && options.header.is_none();
-            table::read(
-                body,
-                header,
-                may_be_header,
-                first,
-                labelled,
-                &carried,
-                &mut warnings,
-            )?
+            table::read(body, header, may_be_header, &table, &mut warnings)?
         }
         Columns::List { roles, time } => {
             let corner = header.map_or("row", |header| header.cell(roles[0]));

@@ -1,8 +1,8 @@
 //! Collects the entries that a reader finds, within the limits, and settles repeated ones.
 
-use super::message::{at, quote};
+use super::message::{at, check_limit, quote};
 use crate::Result;
-use crate::problems::limits::{ENTRIES, SIDE};
+use crate::problems::limits::ENTRIES;
 
 /// The names of a matrix's rows and columns, where the file gives them.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -45,12 +45,7 @@ impl Carried {
 
     /// Adds the next cell, found on `line`.
     pub(super) fn push(&mut self, cell: &str, line: usize) -> Result<()> {
-        if self.ends.len() == ENTRIES {
-            return Err(at(
-                line,
-                format!("more text cells than the limit of {ENTRIES}"),
-            ));
-        }
+        check_limit(self.ends.len() + 1, ENTRIES, "text cells", line)?;
         self.text.push_str(cell);
         self.ends.push(self.text.len() as u32);
         Ok(())
@@ -82,14 +77,9 @@ pub(crate) struct Entries {
 }
 
 impl Entries {
-    /// Adds an entry found on `line`. Its indices are within [`SIDE`].
+    /// Adds an entry found on `line`. Its indices are within the limits.
     pub(super) fn push(&mut self, row: usize, col: usize, value: f64, line: usize) -> Result<()> {
-        if self.values.len() == ENTRIES {
-            return Err(at(
-                line,
-                format!("more entries than the limit of {ENTRIES}"),
-            ));
-        }
+        check_limit(self.values.len() + 1, ENTRIES, "entries", line)?;
         self.i.push(row as u32);
         self.j.push(col as u32);
         self.values.push(value);
@@ -190,12 +180,4 @@ impl Entries {
             }
         }
     }
-}
-
-/// Refuses one more row or column than a matrix may have.
-pub(super) fn check_side(count: usize, what: &str, line: usize) -> Result<()> {
-    if count > SIDE {
-        return Err(at(line, format!("more {what} than the limit of {SIDE}")));
-    }
-    Ok(())
 }

@@ -102,14 +102,10 @@ impl Dataset {
         csv.label("label");
         (1..=factors.rank).for_each(|number| csv.label(&format!("factor {number}")));
         csv.end_row();
+        let (rows, cols) = (self.entries.rows, self.entries.cols);
         let sides = [
-            ("row", self.entries.rows, self.row_labels(), &factors.left),
-            (
-                "column",
-                self.entries.cols,
-                self.col_labels(),
-                &factors.right,
-            ),
+            ("row", rows, self.row_labels(), &factors.left),
+            ("column", cols, self.col_labels(), &factors.right),
         ];
         for (side, count, names, factor) in sides {
             for index in 0..count {

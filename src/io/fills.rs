@@ -106,14 +106,8 @@ impl Dataset {
             true => bounds::infer(entries, &tallies, own_units),
             false => vec![OPEN; tallies.len()],
         };
-        given
-            .iter()
-            .try_for_each(|bound| self.apply(bound, &mut ranges))?;
-        if given
-            .iter()
-            .any(|bound| bound.min.zip(bound.max).is_some_and(|(min, max)| min > max))
-        {
-            return Err(Error::about("bounds", "must have min at or below max"));
+        for bound in given {
+            self.apply(bound, &mut ranges)?;
         }
         let errors = match measure || corrects {
             true => trust::cross_validate(solver, &ranges, progress)?,
@@ -142,12 +136,9 @@ impl Dataset {
             unknown_rows[row as usize] = false;
             columns[col as usize].gaps -= 1;
         }
-        let mean = |tally: &Tally| {
-            if tally.count == 0 {
-                f64::NAN
-            } else {
-                tally.mean
-            }
+        let mean = |tally: &Tally| match tally.count {
+            0 => f64::NAN,
+            _ => tally.mean,
         };
         let means: Vec<f64> = tallies.iter().map(mean).collect();
         let notes = self.notes(&columns, &means);
@@ -168,6 +159,9 @@ impl Dataset {
                 "bounds",
                 "must be numbers, or infinite on their open side",
             ));
+        }
+        if bound.min.zip(bound.max).is_some_and(|(min, max)| min > max) {
+            return Err(Error::about("bounds", "must have min at or below max"));
         }
         let columns = match &bound.column {
             None => 0..ranges.len(),

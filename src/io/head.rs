@@ -49,6 +49,11 @@ impl Head<'_> {
             (column.checked_sub(short.into())).map_or("", |column| header.cell(column))
         })
     }
+
+    /// The cells of a column in the first records of data.
+    pub fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
+        self.body.iter().map(move |record| record.cell(column))
+    }
 }
 
 /// Reads the title and the header, and leaves `records` at the first record of data.
@@ -135,12 +140,8 @@ fn usual_width(sample: &[Record]) -> usize {
 
 /// Whether more of a column's cells are text than are numbers.
 pub(super) fn is_text_column(records: &[Record], column: usize) -> bool {
-    let count = |wanted| {
-        records
-            .iter()
-            .filter(|record| kind(record.cell(column)) == wanted)
-            .count()
-    };
+    let kinds = records.iter().map(|record| kind(record.cell(column)));
+    let count = |wanted| kinds.clone().filter(|&kind| kind == wanted).count();
     count(Kind::Text) > count(Kind::Number)
 }
 

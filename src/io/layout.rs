@@ -7,17 +7,12 @@ use super::message::{at, listed};
 use super::number::{Gaps, Kind, Marks, kind};
 use super::options::{Layout, ReadOptions};
 use super::records::{Record, Records};
+use super::table::Table;
 use crate::{Error, Result};
 
 /// What the columns of a file are for. They count from 0.
 pub(super) enum Columns {
-    /// Cells start at the column `first`, and the one before it may hold the rows' labels.
-    /// `carried` says of each column whether it stays out of the matrix.
-    Table {
-        first: usize,
-        labelled: bool,
-        carried: Vec<bool>,
-    },
+    Table(Table),
     /// Where the row, the column and the value stand, and the time if there is one.
     List {
         roles: [usize; 3],
@@ -44,11 +39,9 @@ pub(super) fn detect(
     ];
     let of_a_table =
         options.row_labels.is_some() || options.include.len() + options.exclude.len() > 0;
+    let of_a_list = given.iter().any(|(_, name)| name.is_some());
     let implied = (options.layout)
-        .or(given
-            .iter()
-            .any(|(_, name)| name.is_some())
-            .then_some(Layout::List))
+        .or(of_a_list.then_some(Layout::List))
         .or(of_a_table.then_some(Layout::Table))
         .or((body.delimiter() == "::" && used >= 3).then_some(Layout::List));
     if implied == Some(Layout::Table) {
@@ -88,15 +81,11 @@ pub(super) fn detect(
 
     let mut chosen = [None; 3];
     for (role, (argument, name)) in given.into_iter().enumerate() {
-        let column = name
-            .as_ref()
-            .map(|name| find(head, argument, name))
-            .transpose()?;
-        if column.is_some() && chosen.contains(&column) {
-            return Err(Error::about(
-                argument,
-                "must be a column that has no other role",
-            ));
+        let Some(name) = name else { continue };
+        let column = Some(find(head, argument, name)?);
+        if chosen.contains(&column) {
+            let complaint = "must be a column that has no other role";
+            return Err(Error::about(argument, complaint));
         }
         chosen[role] = column;
     }
@@ -172,23 +161,18 @@ fn table(
             "columns that hold no measurements are carried through unchanged: {names}"
         ));
     }
-    Ok(Columns::Table {
+    Ok(Columns::Table(Table {
         first,
         labelled,
         carried,
-    })
+    }))
 }
 
 /// How many blank columns stand left of a table that does not start in a sheet's first column.
 /// With no label or header to show where the table starts, they are columns of missing values.
 fn margin(head: &Head) -> usize {
-    let margin = head
-        .body
-        .iter()
-        .chain(&head.header)
-        .map(Record::indent)
-        .min()
-        .unwrap_or(0);
+    let records = head.body.iter().chain(&head.header);
+    let margin = records.map(Record::indent).min().unwrap_or(0);
     if head.header.is_some() || is_text_column(&head.body, margin) {
         margin
     } else {

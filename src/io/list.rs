@@ -3,12 +3,13 @@
 use std::collections::HashMap;
 
 use super::body::Body;
-use super::entries::{Entries, Labels, check_side};
-use super::message::{at, quote};
+use super::entries::{Entries, Labels};
+use super::message::{at, check_limit, quote};
 use super::number::whole;
 use super::records::Record;
 use super::time::instant;
 use super::write::unguarded;
+use crate::limits::SIDE;
 use crate::{Error, Result};
 
 /// Reads the list whose row, column and value stand in the columns `roles`.
@@ -120,7 +121,7 @@ impl Identifiers {
             return Ok(index as usize);
         }
         let index = self.names.len();
-        check_side(index + 1, &format!("{}s", self.what), line)?;
+        check_limit(index + 1, SIDE, &format!("{}s", self.what), line)?;
         self.indices.insert(name.clone(), index as u32);
         self.names.push(name);
         Ok(index)

@@ -2,7 +2,7 @@
 
 use super::columns::{distinct, is_digits, is_key, last_word};
 use super::head::{Head, is_key_name, is_text_column};
-use super::number::{is_missing, is_year, parse};
+use super::number::{is_missing, is_year, parse_either};
 use super::records::Record;
 
 /// Header words for a list's rows, columns and values, without any `id` or `index` at the end.
@@ -75,14 +75,12 @@ pub(super) fn is_index(head: &Head, column: usize) -> bool {
 
 /// Whether every cell of a column is of one kind. A few may be blank, as under a last line "Total".
 fn all(head: &Head, column: usize, holds: &dyn Fn(&str) -> bool) -> bool {
-    let mut cells = head.body.iter().map(|record| record.cell(column));
+    let mut cells = head.cells(column);
     10 * blanks(head, column) <= head.body.len() && cells.all(|cell| cell.is_empty() || holds(cell))
 }
 
 fn blanks(head: &Head, column: usize) -> usize {
-    (head.body.iter())
-        .filter(|record| record.cell(column).is_empty())
-        .count()
+    head.cells(column).filter(|cell| cell.is_empty()).count()
 }
 
 /// By its name or, without a header, by holding dates or seconds since 1970.
@@ -93,14 +91,10 @@ fn is_time(head: &Head, column: usize) -> bool {
         return TIME_NAMES.iter().any(|part| lower.contains(part))
             || ["t", "ts", "at", "epoch"].contains(&last_word(name).as_str());
     }
-    all(
-        head,
-        column,
-        &|cell| match parse(cell, '.').or_else(|| parse(cell, ',')) {
-            Some(seconds) => seconds >= 1e8,
-            None => cell.get(..4).is_some_and(is_year),
-        },
-    )
+    all(head, column, &|cell| match parse_either(cell) {
+        Some(seconds) => seconds >= 1e8,
+        None => cell.get(..4).is_some_and(is_year),
+    })
 }
 
 /// The columns that a header such as `userId,movieId,rating` names, in any order.
@@ -225,11 +219,8 @@ fn search(head: &Head, first: usize, most_blanks: usize) -> Option<(Verdict, [us
     };
     let keys: Vec<usize> = columns.clone().filter(is_candidate).take(8).collect();
     let (row, col, pair) = (keys.iter())
-        .flat_map(|&row| {
-            keys.iter()
-                .filter(move |&&col| col > row)
-                .map(move |&col| (row, col))
-        })
+        .flat_map(|&row| keys.iter().map(move |&col| (row, col)))
+        .filter(|(row, col)| row < col)
         .map(|(row, col)| (row, col, Pair::of(body, row, col)))
         .find(|(.., pair)| pair.is_evident() || pair.pairs == pair.lines)?;
     // A numeric code beside a name is no measurement.

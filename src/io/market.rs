@@ -125,23 +125,15 @@ fn read_banner(text: &str, line: usize) -> Result<Banner> {
     let mut words = text.split_whitespace().skip(1);
     let mut choose = |what: &str, choices: &[&'static str]| {
         let word = words.next().unwrap_or_default();
-        choices
-            .iter()
-            .copied()
-            .find(|choice| word.eq_ignore_ascii_case(choice))
-            .ok_or_else(|| {
-                if word.eq_ignore_ascii_case("complex") {
-                    return at(line, COMPLEX);
-                }
-                at(
-                    line,
-                    format!(
-                        "the banner's {what} must be {}, not {}",
-                        choices.join(" or "),
-                        quote(word)
-                    ),
-                )
-            })
+        match choices.iter().find(|name| word.eq_ignore_ascii_case(name)) {
+            Some(&choice) => Ok(choice),
+            None if word.eq_ignore_ascii_case("complex") => Err(at(line, COMPLEX)),
+            None => {
+                let (choices, word) = (choices.join(" or "), quote(word));
+                let complaint = format!("the banner's {what} must be {choices}, not {word}");
+                Err(at(line, complaint))
+            }
+        }
     };
     choose("object", &["matrix"])?;
     let coordinate = choose("format", &["coordinate", "array"])? == "coordinate";

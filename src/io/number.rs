@@ -22,7 +22,7 @@ pub(super) enum Kind {
 pub(super) fn kind(cell: &str) -> Kind {
     if is_missing(cell) {
         Kind::Missing
-    } else if parse(cell, '.').or_else(|| parse(cell, ',')).is_some() {
+    } else if parse_either(cell).is_some() {
         Kind::Number
     } else {
         Kind::Text
@@ -109,6 +109,11 @@ pub(super) fn parse(cell: &str, decimal: char) -> Option<f64> {
     [sign, &whole, point, fraction].concat().parse().ok()
 }
 
+/// The same with a decimal point, or failing that with a decimal comma.
+pub(super) fn parse_either(cell: &str) -> Option<f64> {
+    parse(cell, '.').or_else(|| parse(cell, ','))
+}
+
 /// Drops thousands separators, which must leave groups of exactly three digits.
 fn without_grouping(whole: &str) -> Option<String> {
     const SEPARATORS: [char; 8] = [',', '.', ' ', '\'', '’', '\u{a0}', '\u{2009}', '\u{202f}'];
@@ -162,7 +167,7 @@ impl Marks {
     pub fn new(marks: &[String]) -> Self {
         let mut sorted = Self::default();
         for mark in marks.iter().map(|mark| mark.trim()) {
-            match parse(mark, '.').or_else(|| parse(mark, ',')) {
+            match parse_either(mark) {
                 Some(number) => sorted.numbers.push(number),
                 None => sorted.words.push(mark.to_owned()),
             }

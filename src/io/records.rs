@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use super::message::at;
+use super::message::{at, check_limit};
 use super::number::{Kind, kind};
 use super::options::Host;
 use super::text::line_ends;
@@ -145,12 +145,8 @@ impl<'a> Records<'a> {
             loop {
                 record.cells.push(self.cell()?);
                 // One more than the limit for the labels, and one for a trailing delimiter.
-                if record.cells.len() > SIDE + 2 {
-                    return Err(at(
-                        record.line,
-                        format!("more columns than the limit of {SIDE}"),
-                    ));
-                }
+                let columns = record.cells.len().saturating_sub(2);
+                check_limit(columns, SIDE, "columns", record.line)?;
                 if !self.pass_delimiter() {
                     break;
                 }

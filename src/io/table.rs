@@ -1,31 +1,35 @@
 //! Reads a table with gaps: one line for each row of the matrix.
 
 use super::body::Body;
-use super::entries::{Carried, Entries, Labels, check_side};
-use super::message::quote;
+use super::entries::{Carried, Entries, Labels};
+use super::message::{check_limit, quote};
 use super::number::{Gaps, parse, whole};
 use super::records::Record;
 use super::write::unguarded;
+use crate::limits::SIDE;
 use crate::{Error, Result};
 
-/// Reads the values from the column `first` on; if `labelled`, the column before it names the rows.
-/// The columns that `is_carried` marks are kept as text.
+/// What the columns of a table are for. They count from 0.
+pub(super) struct Table {
+    /// Where the cells start.
+    pub first: usize,
+    /// Whether the column before that names the rows.
+    pub labelled: bool,
+    /// For each column, whether it stays out of the matrix and is kept as text.
+    pub carried: Vec<bool>,
+}
+
 pub(super) fn read(
     mut body: Body,
     header: Option<&Record>,
     may_be_header: bool,
-    first: usize,
-    labelled: bool,
-    is_carried: &[bool],
+    table: &Table,
     warnings: &mut Vec<String>,
 ) -> Result<(Entries, Labels)> {
-    let gaps = body.gaps;
+    let (gaps, first, labelled) = (body.gaps, table.first, table.labelled);
+    let columns = || table.carried.iter().copied().enumerate().skip(first);
     let (mut entries, mut carried) = (Entries::default(), Carried::default());
-    let carried_count = is_carried
-        .iter()
-        .skip(first)
-        .filter(|&&carried| carried)
-        .count();
+    let carried_count = columns().filter(|&(_, is_carried)| is_carried).count();
     let mut row_labels = Vec::new();
     let mut extent = header.map_or(0, Record::extent);
     // Rows of bare delimiters: how many since the last row with content, and where they start.
@@ -63,24 +67,19 @@ pub(super) fn read(
         if entries.rows == 0 && may_be_header && counts_columns(&record) {
             counting_line = Some(line);
         }
-        check_side(entries.rows + 1, "rows", line)?;
+        check_limit(entries.rows + 1, SIDE, "rows", line)?;
         extent = extent.max(record.extent());
-        check_side(extent.saturating_sub(first), "columns", line)?;
+        check_limit(extent.saturating_sub(first), SIDE, "columns", line)?;
         let mut col = 0;
-        for (column, &is_carried) in is_carried.iter().enumerate().skip(first) {
+        for (column, is_carried) in columns() {
             let cell = record.cell(column);
             if is_carried {
                 // The output has decimal points, so a decimal comma must not survive in it.
-                let number = (body.decimal == ',' && cell.contains(','))
-                    .then(|| parse(cell, ','))
-                    .flatten();
-                carried.push(
-                    number
-                        .map(|number| number.to_string())
-                        .as_deref()
-                        .unwrap_or(unguarded(cell)),
-                    line,
-                )?;
+                let has_comma = body.decimal == ',' && cell.contains(',');
+                match has_comma.then(|| parse(cell, ',')).flatten() {
+                    Some(number) => carried.push(&number.to_string(), line)?,
+                    None => carried.push(unguarded(cell), line)?,
+                }
                 continue;
             }
             col += 1;
@@ -136,7 +135,7 @@ pub(super) fn read(
     }
     let name = |column| unguarded(header.map_or("", |header| header.cell(column))).to_owned();
     let mut names = Vec::new();
-    for (column, &is_carried) in is_carried.iter().enumerate().skip(first) {
+    for (column, is_carried) in columns() {
         if is_carried {
             carried.columns.push((name(column), entries.cols));
         } else if column < extent {
@@ -159,12 +158,8 @@ pub(super) fn read(
 
 /// The header that pandas writes for columns without names.
 fn counts_columns(record: &Record) -> bool {
-    record.cells.len() > 2
-        && record
-            .cells
-            .iter()
-            .zip(0..)
-            .all(|(cell, index)| whole(cell) == Some(index))
+    let mut cells = record.cells.iter().zip(0..);
+    record.cells.len() > 2 && cells.all(|(cell, index)| whole(cell) == Some(index))
 }
 
 fn is_total(label: &str) -> bool {

@@ -4,6 +4,7 @@ mod completion;
 mod measures;
 mod sensing;
 
+use super::statistics::Summary;
 use super::table::Style;
 use super::{Cell, Entry, Experiment, Results, Row, Study, Table};
 use crate::{Method, Preset};
@@ -41,7 +42,15 @@ impl Source<'_> {
 
     fn entry(&self, cell: &Cell, measure: Measure, style: Style) -> Entry {
         let values: Vec<f64> = self.results.of(cell).iter().filter_map(measure).collect();
-        Entry::new(*cell, &values, self.results.is_recorded(cell), style)
+        Entry {
+            cell: *cell,
+            ours: Summary::of(&values),
+            recorded: self.results.is_recorded(cell),
+            paper: None,
+            disagrees: false,
+            remark: None,
+            style,
+        }
     }
 
     fn row(&self, label: String, method: Option<Method>, entries: Vec<Entry>) -> Row {
