@@ -58,6 +58,13 @@ pub(super) fn read(records: Records, options: &ReadOptions, gaps: Gaps) -> Resul
     let model = head.body.iter().find(is_full).or(head.body.first());
     let model = model.ok_or_else(|| no_numbers(head.header.as_ref()))?.line;
 
+    if gaps != Gaps::Allowed && head.width == 1 {
+        // A gap in a single column is saved as `""`, which would pass for an empty line.
+        let mut lines = records.peek();
+        let gap = std::iter::from_fn(|| lines.next_line()).find(|&(_, text)| text == "\"\"");
+        gap.map_or(Ok(()), |(line, _)| gaps.check("", line, 0))?;
+    }
+
     let mut warnings = Vec::new();
     match head.title {
         Some((first, last)) if first == last => {

@@ -1,7 +1,8 @@
 //! Reads the matrix A and the vectors of a sensing problem. Unlike a table, they have no gaps.
 
 use super::dataset::Dataset;
-use super::number::Gaps;
+use super::message::quote;
+use super::number::{Gaps, is_formula_error};
 use super::options::{Host, Layout, ReadOptions};
 use super::write::Csv;
 use crate::problems::limits::{ENTRIES, cells};
@@ -73,19 +74,17 @@ impl Dense {
         )))
     }
 
-    /// A single column has no other cell to tell a header from a mistyped first value.
+    /// A single row or column has no other cell to tell a name from a mistyped first value.
     fn doubting_its_name(mut self) -> Self {
-        let begins_as_a_number = |name: &str| {
-            let unsigned = name.trim_start_matches(['+', '-', '−', '.', ',']);
-            unsigned.starts_with(|first: char| first.is_ascii_digit())
-        };
-        if let Some([name]) = self.data.col_labels()
-            && begins_as_a_number(name)
-            && name.parse::<f64>().is_err()
+        let names = [self.data.col_labels(), self.data.row_labels()];
+        if let [Some([name]), _] | [None, Some([name])] = names
+            && may_be_a_value(name)
         {
-            let warning = "the first line was read as the column's name, but it begins like a number: \
-                           correct it if it is a value";
-            self.data.warnings.push(warning.to_owned());
+            let warning = format!(
+                "{} was read as a name, but it looks like a number: correct it if it is a value",
+                quote(name)
+            );
+            self.data.warnings.push(warning);
         }
         self
     }
@@ -116,6 +115,18 @@ impl Dense {
         truth.map_or(Ok(()), |truth| check("truth", truth, cols, "columns"))?;
         Problem::from_measurements(rows, cols, &self.values, b, truth)
     }
+}
+
+/// `1.5o`, `about 1.5` or `#DIV/0!`, but neither `sensor 1` nor the `0` that pandas writes.
+fn may_be_a_value(name: &str) -> bool {
+    let begins_as_a_number = |word: &str| {
+        let unsigned = word.trim_start_matches(['+', '-', '−', '.', ',']);
+        unsigned.starts_with(char::is_numeric)
+    };
+    let is_decimal = |word: &str| begins_as_a_number(word) && word.contains(['.', ',']);
+    begins_as_a_number(name) && name.parse::<f64>().is_err()
+        || name.split(' ').skip(1).any(is_decimal)
+        || is_formula_error(name)
 }
 
 /// A small sensing problem as three files to read: A, b and the true signal.

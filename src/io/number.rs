@@ -74,6 +74,12 @@ pub(super) fn value(cell: &str, decimal: char, line: usize, column: usize) -> Re
     ))
 }
 
+/// `#DIV/0!` or `#NAME?`, as a spreadsheet saves a formula that failed.
+pub(super) fn is_formula_error(cell: &str) -> bool {
+    let is_shouted = !cell.contains(|letter: char| letter == ' ' || letter.is_ascii_lowercase());
+    cell.len() > 2 && cell.starts_with('#') && cell.ends_with(['!', '?']) && is_shouted
+}
+
 /// `1+2i`, or `(1+2j)` as NumPy writes it.
 pub(super) fn is_complex(cell: &str) -> bool {
     cell.trim_matches(['(', ')'])

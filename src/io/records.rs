@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 
 use super::message::{at, check_limit};
-use super::number::{Kind, kind};
+use super::number::{Kind, is_formula_error, kind};
 use super::options::Host;
 use super::text::line_ends;
 use crate::Result;
@@ -63,10 +63,12 @@ impl Record<'_> {
     /// Whether this is a comment or a code fence in a file of `width` columns.
     ///
     /// `#N/A,2,3` and `# of visits,2,3` are rows, so the first letter alone does not decide.
+    /// Nor is a spreadsheet's `#DIV/0!` a comment, in a file of one column.
     pub fn is_remark(&self, width: usize) -> bool {
         let first = self.cell(0);
         first.starts_with(['#', '%', '`'])
             && kind(first) == Kind::Text
+            && !(width == 1 && is_formula_error(first))
             && (self.cells.len() != width || self.filled() == 1)
     }
 }

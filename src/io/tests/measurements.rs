@@ -139,3 +139,28 @@ fn a_mistyped_first_value_is_not_taken_for_a_name_in_silence() {
     }
     assert!(vector("b\n2.5\n3.5\n").unwrap().data.warnings.is_empty());
 }
+
+#[test]
+fn no_value_of_a_vector_is_dropped_in_silence() {
+    for (text, first) in [
+        ("１．５\n2.5\n3.5\n", "１．５"),
+        ("#DIV/0!\n2.5\n3.5\n", "#DIV/0!"),
+        ("1.5o,2.5,3.5\n", "1.5o"),
+        ("about 1.5,2.5,3.5\n", "about 1.5"),
+    ] {
+        assert_mentions(&vector(text).unwrap().data.warnings.join(" "), &[first]);
+    }
+    let titled = vector("Report\n\"\"\nb\n2.5\n3.5\n").unwrap();
+    assert_eq!(titled.values, [2.5, 3.5]);
+    for (text, phrases) in [
+        ("1.5\n#DIV/0!\n3.5\n", ["line 2", "#DIV/0!"]),
+        ("b\n1.5\n\"\"\n3.5\n", ["line 3", "blank"]),
+        ("\"\"\n2.5\n3.5\n", ["line 1", "blank"]),
+    ] {
+        assert_mentions(&vector(text).unwrap_err().to_string(), &phrases);
+    }
+    for text in ["sensor 1,2.5,3.5\n", "b,2.5,3.5\n", "2.5\n#look!\n\n3.5\n"] {
+        let read = vector(text).unwrap();
+        assert_eq!((read.values, read.data.warnings), (vec![2.5, 3.5], vec![]));
+    }
+}
