@@ -25,7 +25,7 @@ let shortcuts = [];
  * @param {string} explanation
  */
 function showFailure(title, explanation) {
-  fill(main, h("h1", {}, title), h("p", { class: "prose", role: "alert" }, explanation));
+  fill(main, h("h1", title), h("p.prose", { role: "alert" }, explanation));
 }
 
 /** The view to show. What is wrong with the address is reported and put right. */

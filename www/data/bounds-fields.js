@@ -47,14 +47,7 @@ export function boundsFields(onChange) {
   }
 
   return {
-    element: h(
-      "div",
-      { class: "stack bounds" },
-      inferring.element,
-      scope,
-      min.element,
-      max.element,
-    ),
+    element: h("div.stack.bounds", inferring, scope, min, max),
     /**
      * Offers these columns. Bounds that were set for other columns are dropped.
      * @param {string[]} labels
@@ -64,7 +57,7 @@ export function boundsFields(onChange) {
       [names, given] = [JSON.stringify(labels), new Map()];
       const columns = labels.map((label, col) => ({ value: `#${col + 1}`, label }));
       const options = [{ value: "", label: "Every column" }, ...columns];
-      fill(scope, menu({ label: "Set for", options, value: "", onChange: choose }).element);
+      fill(scope, menu({ label: "Set for", options, value: "", onChange: choose }));
       choose("");
     },
     /** @returns {Bound[]} from the widest in scope to the narrowest */

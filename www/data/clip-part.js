@@ -133,11 +133,10 @@ export function clipPart({ signal, read, save }) {
   }
 
   const settings = h(
-    "section",
-    { class: "card stack settings", "data-control": "settings" },
+    "section.card.stack.settings",
+    { "data-control": "settings" },
     h(
-      "p",
-      { class: "hint" },
+      "p.hint",
       "Each frame of this generated clip is a column of a matrix. The waterfront in its changing mist has rank 2, and the balloon is a patch of outliers.",
     ),
     checkbox({
@@ -148,8 +147,8 @@ export function clipPart({ signal, read, save }) {
         values.huber = huber;
         start();
       },
-    }).element,
-    position.element,
+    }),
+    position,
     button("New clip", () => {
       values.seed = Math.floor(1e6 * Math.random());
       errors = {};
@@ -157,14 +156,13 @@ export function clipPart({ signal, read, save }) {
     }),
   );
   const results = h(
-    "div",
-    { class: "stack results" },
-    h("div", { class: "status row" }, status, play),
-    h("div", { class: "card gallery clip" }, ...panels.map((panel) => panel.element)),
-    h("div", { class: "card wide" }, chart.element),
+    "div.stack.results",
+    h("div.status.row", status, play),
+    h("div.card.gallery.clip", panels),
+    h("div.card.wide", chart),
   );
   results.style.setProperty("--shape", String(width / height));
-  const element = h("div", { class: "part" }, settings, results);
+  const element = h("div.part", settings, results);
 
   // Once the view knows this part, which `start` saves to the address.
   queueMicrotask(() => {

@@ -38,11 +38,7 @@ export function columnChoices(fields, options, reading, update) {
       const choices = [{ value: "", label: "Detect" }, ...columns];
       return menu({ label, options: choices, value: reading[key] ?? options[key] ?? "", onChange });
     });
-    return h(
-      "div",
-      { class: "fields" },
-      menus.map(({ element }) => element),
-    );
+    return h("div.fields", menus);
   }
 
   const { include = [], exclude = [] } = options;
@@ -56,8 +52,8 @@ export function columnChoices(fields, options, reading, update) {
       label: h("bdi", { title: label }, label),
       value: include.includes(value) || (included && !exclude.includes(value)),
       onChange: (on) => update({ include: marked(include, on), exclude: marked(exclude, !on) }),
-    }).element;
+    });
   });
-  const legend = h("legend", {}, "Columns to complete. The others are carried through unchanged.");
-  return h("fieldset", { class: "included" }, legend, h("div", { class: "boxes" }, boxes));
+  const legend = h("legend", "Columns to complete. The others are carried through unchanged.");
+  return h("fieldset.included", legend, h("div.boxes", boxes));
 }

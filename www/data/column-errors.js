@@ -29,7 +29,7 @@ function share({ error, meanError, predicted }) {
 function source({ gaps, predicted, heldOut }) {
   if (predicted) return gaps > 0 ? "the model" : "no gaps";
   if (heldOut === 0) return "untested";
-  return gaps > 0 ? h("b", {}, "its mean: not predictable") : "no gaps; not predictable";
+  return gaps > 0 ? h("b", "its mean: not predictable") : "no gaps; not predictable";
 }
 
 /** @type {(names: string[], columns: ColumnFill[]) => HTMLElement} */
@@ -45,7 +45,7 @@ export function columnErrors(names, columns) {
     rows: columns.map((column, col) => [
       h("bdi", { title: names[col] }, names[col]),
       formatCount(column.gaps),
-      h("b", {}, formatNumber(column.error)),
+      h("b", formatNumber(column.error)),
       formatNumber(column.meanError),
       share(column),
       range(column),

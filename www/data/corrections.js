@@ -121,13 +121,12 @@ export function corrections({ lists, onChange }) {
   const columns = h("div");
   const summary = h("summary");
   const fields = h(
-    "div",
-    { class: "fields" },
-    menus.map(({ field }) => field.element),
-    skip.element,
-    lists && h("div", { class: "field" }, h("label", { for: marks.id }, "Also missing"), marks),
+    "div.fields",
+    menus.map(({ field }) => field),
+    skip,
+    lists && h("div.field", h("label", { for: marks.id }, "Also missing"), marks),
   );
-  const element = h("details", { class: "corrections", hidden: true }, summary, fields, columns);
+  const element = h("details.corrections", { hidden: true }, summary, fields, columns);
 
   /**
    * @param {string} name of the file that the menus now apply to
@@ -144,7 +143,7 @@ export function corrections({ lists, onChange }) {
     fill(columns, lists && columnChoices(found, options, reading, update));
     /** @type {HTMLElement | undefined} */ (controls()[focused])?.focus();
     element.hidden = false;
-    fill(summary, "Change how ", h("bdi", {}, name), " is read");
+    fill(summary, "Change how ", h("bdi", name), " is read");
     skip.set(options.skipLines ?? 0);
     for (const { key, choices, field } of menus) {
       const detected =
@@ -167,7 +166,7 @@ export function corrections({ lists, onChange }) {
     if (!question) return undefined;
     const { key, label, choices } = question;
     const buttons = choices.map(([value, text]) => button(text, () => update({ [key]: value })));
-    return h("span", { class: "row answers" }, h("b", {}, `${label}?`), buttons);
+    return h("span.row.answers", h("b", `${label}?`), buttons);
   }
 
   return { element, show, answers };

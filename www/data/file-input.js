@@ -40,7 +40,7 @@ export function fileInput({ what, hint, extras, fieldsOf, read, describe, onRead
     lists: Boolean(fieldsOf),
     onChange: (options) => offered && load(sourceOf(offered.file, options)),
   });
-  const understood = h("div", { class: "understood" });
+  const understood = h("div.understood");
 
   /** @param {Source} source */
   async function load(source) {
@@ -58,7 +58,7 @@ export function fileInput({ what, hint, extras, fieldsOf, read, describe, onRead
       if (wasCancelled(error) || offered !== source) return;
       const kept = understood.hasChildNodes() && " What was loaded before stays.";
       const refusal = ` was not read: ${messageOf(error)}.`;
-      zone.fail([h("bdi", {}, file.name), refusal, kept, menus.answers(error)]);
+      zone.fail([h("bdi", file.name), refusal, kept, menus.answers(error)]);
       const fields = await fieldsOf?.(source).catch(() => []);
       if (offered !== source) return;
       menus.show(file.name, options, {}, fields);

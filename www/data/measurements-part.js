@@ -57,19 +57,12 @@ export function measurementsPart({ signal, read, save }) {
   let [name, loading] = ["", false];
   const recovered = figure({ title: "Recovered signal", aspect: 2.6 });
   const offer = h(
-    "p",
-    { class: "note warn row" },
+    "p.note.warn.row",
     "b or the columns of A are far from centred, so Ax alone may fit badly.",
     button("Fit an intercept", () => [intercept.set(true), setIntercept(true)]),
   );
   const constants = h("p");
-  const recoveredCard = h(
-    "div",
-    { class: "card wide stack", hidden: true },
-    offer,
-    recovered.element,
-    constants,
-  );
+  const recoveredCard = h("div.card.wide.stack", { hidden: true }, offer, recovered, constants);
   /** @type {Runner<SignalSnapshot>} */
   const runner = new Runner(signal, (state) => {
     const { truth, signals, intercepts, offCentre } = state.snapshot;
@@ -95,7 +88,7 @@ export function measurementsPart({ signal, read, save }) {
     if (loading || !a || !b) return;
     const onStart = () => {
       name = b.file.name;
-      recovered.setCaption(["From ", h("bdi", {}, a.file.name), " and ", h("bdi", {}, name), "."]);
+      recovered.setCaption(["From ", h("bdi", a.file.name), " and ", h("bdi", name), "."]);
     };
     const zones = {
       a: inputs[0].zone,
@@ -125,11 +118,9 @@ export function measurementsPart({ signal, read, save }) {
       describe: (preview, file) => [
         h(
           "p",
-          {},
-          h("span", {}, h("bdi", {}, file), ": "),
+          h("span", h("bdi", file), ": "),
           h(
             "b",
-            {},
             key === "a" ? shapeOf(preview) : `${formatCount(preview.rows * preview.cols)} values`,
           ),
           " ",
@@ -205,20 +196,18 @@ export function measurementsPart({ signal, read, save }) {
   else loadSample();
   const cards = inputs.map((input, slot) =>
     h(
-      "section",
-      { class: "card slot" },
-      h("h2", {}, SLOTS[slot].title),
-      input.zone.element,
+      "section.card.slot",
+      h("h2", SLOTS[slot].title),
+      input.zone,
       input.understood,
       input.corrections,
     ),
   );
   const element = h(
-    "div",
-    { class: "part" },
-    h("div", { class: "columns slots" }, cards),
-    settings.element,
-    h("div", { class: "stack results" }, runner.element, recoveredCard, results.element),
+    "div.part",
+    h("div.columns.slots", cards),
+    settings,
+    h("div.stack.results", runner, recoveredCard, results),
   );
   return { element, link: () => values, toggle: () => runner.toggle() };
 }

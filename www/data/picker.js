@@ -49,7 +49,7 @@ export function picker({ what, hint, pictures = false, extras = [], onFile }) {
     "aria-label": `Text with ${what}`,
   });
   const read = button("Read this text", () => onFile(textFile(text.value)));
-  const typing = h("div", { class: "typing", hidden: true }, text, read);
+  const typing = h("div.typing", { hidden: true }, text, read);
   const reveal = button("Paste text", () => {
     typing.hidden = !typing.hidden;
     reveal.setAttribute("aria-expanded", String(!typing.hidden));
@@ -58,14 +58,14 @@ export function picker({ what, hint, pictures = false, extras = [], onFile }) {
   reveal.setAttribute("aria-expanded", "false");
   const choose = button("Choose a file", () => input.click(), { look: "primary" });
   const zone = h(
-    "div",
-    { class: "dropzone", role: "group", "aria-label": `Load ${what}` },
-    h("p", {}, h("b", {}, `Drop ${what} here`)),
-    h("div", { class: "row" }, choose, !pictures && reveal, extras, input),
+    "div.dropzone",
+    { role: "group", "aria-label": `Load ${what}` },
+    h("p", h("b", `Drop ${what} here`)),
+    h("div.row", choose, !pictures && reveal, extras, input),
     typing,
-    hint && h("p", { class: "hint" }, hint),
+    hint && h("p.hint", hint),
   );
-  const message = h("p", { class: "note bad", role: "alert" });
+  const message = h("p.note.bad", { role: "alert" });
 
   /**
    * Takes the file that is dropped on the page or pasted into it, if there is one.
@@ -88,7 +88,7 @@ export function picker({ what, hint, pictures = false, extras = [], onFile }) {
   zone.addEventListener("paste", (event) => event.target === text || take(event));
 
   return {
-    element: h("div", { class: "picker" }, zone, message),
+    element: h("div.picker", zone, message),
     take,
     /** @param {Content} content why the file was refused; nothing clears it */
     fail: (content) => fill(message, content),

@@ -132,7 +132,7 @@ export function picturePart({ signal, read, save }) {
       pictureChart(picture, picture.rgba(false)),
       `The picture, ${picture.width} by ${picture.height} pixels.`,
     );
-    original.setCaption([h("bdi", {}, name), `, at ${picture.width} × ${picture.height} pixels.`]);
+    original.setCaption([h("bdi", name), `, at ${picture.width} × ${picture.height} pixels.`]);
     scatter();
     start();
   }
@@ -170,7 +170,7 @@ export function picturePart({ signal, read, save }) {
         show({ picture, name: file.name, sample: "waterfront", isPhoto: true });
       } catch (error) {
         zone.fail([
-          h("bdi", {}, file.name),
+          h("bdi", file.name),
           ` was not read: ${messageOf(error)}. What was loaded before stays.`,
         ]);
       }
@@ -218,9 +218,9 @@ export function picturePart({ signal, read, save }) {
     onChange: start,
   });
   const hiding = h(
-    "section",
-    { class: "card stack", "data-control": "hide" },
-    hiddenSlider.element,
+    "section.card.stack",
+    { "data-control": "hide" },
+    hiddenSlider,
     slider({
       label: "Brush, pixels",
       min: 1,
@@ -229,7 +229,7 @@ export function picturePart({ signal, read, save }) {
       value: values.brush,
       onInput: (brush) => (values.brush = brush),
       onChange: save,
-    }).element,
+    }),
     button("Remove the paint", () => {
       loaded.picture.clearPaint();
       drawCanvas();
@@ -240,11 +240,10 @@ export function picturePart({ signal, read, save }) {
   // Once the view knows this part, which `start` saves to the address.
   queueMicrotask(() => show(loaded?.sample === values.sample ? loaded : drawSample(values.sample)));
   const element = h(
-    "div",
-    { class: "part" },
-    h("div", { class: "stack source" }, zone.element, hiding),
-    h("div", { class: "stack results tall" }, runner.element, results.element),
-    settings.element,
+    "div.part",
+    h("div.stack.source", zone, hiding),
+    h("div.stack.results.tall", runner, results),
+    settings,
   );
   return { element, link: () => values, toggle: () => runner.toggle(), take: zone.take };
 }

@@ -58,10 +58,10 @@ export function pictureResults(runner, masked, original) {
   /** @type {Figure[]} */
   let pictures = [];
   const alone = figure({ title: BASELINE, readout: () => null });
-  const gallery = h("div", { class: "card gallery" }, masked, original);
-  const sentence = h("p", { class: "note" });
+  const gallery = h("div.card.gallery", masked, original);
+  const sentence = h("p.note");
   const scores = laneTable("Quality of each method's picture", [
-    ["PSNR", ({ latest }) => h("b", {}, decibels(latest.psnr))],
+    ["PSNR", ({ latest }) => h("b", decibels(latest.psnr))],
     ...MODEL_COLUMNS,
   ]);
   const quality = figure({
@@ -71,13 +71,13 @@ export function pictureResults(runner, masked, original) {
       "Visible pixels are exact, so they are left out. Without smoothness, a method may go on to overfit. Low rank suits upright edges and patterns that repeat; smoothness alone wins on many photos.",
   });
   const details = h(
-    "div",
-    { class: "stack", hidden: true },
+    "div.stack",
+    { hidden: true },
     exportCard(
-      [sentence, scores.element],
+      [sentence, scores],
       saveButton("Step history", runner, "history", () => run.name),
     ),
-    h("div", { class: "card wide" }, quality.element),
+    h("div.card.wide", quality),
   );
 
   /** @type {(size: Size, name: string, smooth: boolean) => void} */
@@ -117,7 +117,7 @@ export function pictureResults(runner, masked, original) {
     alone.show(pictureChart(run.size, baseline.rgba), caption);
     alone.setCaption(caption);
     fill(sentence, state.done ? verdict(lanes, baseline.psnr) : "The run has not finished.");
-    scores.show(lanes, [BASELINE, h("b", {}, decibels(baseline.psnr))]);
+    scores.show(lanes, [BASELINE, h("b", decibels(baseline.psnr))]);
     quality.show(
       {
         x: { label: "step", integer: true },
@@ -137,5 +137,5 @@ export function pictureResults(runner, masked, original) {
     );
   }
 
-  return { element: h("div", { class: "stack" }, gallery, details), begin, draw };
+  return { element: h("div.stack", gallery, details), begin, draw };
 }

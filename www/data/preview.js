@@ -22,8 +22,8 @@ export function cornerTable(caption, preview, { rows, cols, estimates }) {
   function cell(index) {
     if (!Number.isNaN(cells[index])) return formatNumber(cells[index], 6);
     const estimate = estimates?.[index] ?? NaN;
-    if (!Number.isNaN(estimate)) return h("mark", {}, formatNumber(estimate, 4));
-    return h("span", { class: "gap", role: "img", "aria-label": "missing" }, "·");
+    if (!Number.isNaN(estimate)) return h("mark", formatNumber(estimate, 4));
+    return h("span.gap", { role: "img", "aria-label": "missing" }, "·");
   }
   /** @type {(col: number) => { label: HTMLElement, numeric: boolean, at: (row: number) => Content }[]} */
   const carriedBefore = (col) =>
@@ -32,7 +32,7 @@ export function cornerTable(caption, preview, { rows, cols, estimates }) {
       .map(([name, , texts]) => ({
         label: label(name),
         numeric: false,
-        at: (row) => h("span", { class: "carried" }, label(texts[row])),
+        at: (row) => h("span.carried", label(texts[row])),
       }));
   const names = colLabels.slice(0, cols);
   const columns = names.flatMap((name, col) => [
@@ -45,11 +45,11 @@ export function cornerTable(caption, preview, { rows, cols, estimates }) {
   ]);
   const more = preview.cols - names.length;
   if (more > 0)
-    columns.push({ label: h("bdi", {}, `+${formatCount(more)}`), numeric: true, at: () => "…" });
+    columns.push({ label: h("bdi", `+${formatCount(more)}`), numeric: true, at: () => "…" });
   else columns.push(...carriedBefore(preview.cols));
   const { element } = table({
     caption,
-    columns: [{ label: h("span", { class: "visually-hidden" }, "Row") }, ...columns],
+    columns: [{ label: h("span.visually-hidden", "Row") }, ...columns],
     rows: rowLabels
       .slice(0, rows)
       .map((name, row) => [label(name), ...columns.map(({ at }) => at(row))]),
@@ -70,6 +70,6 @@ export function shapeOf({ rows, cols }) {
  */
 export function noteList(notes, look = "") {
   /** @param {string} text */
-  const item = (text) => h("li", {}, `${text[0].toUpperCase()}${text.slice(1)}.`);
+  const item = (text) => h("li", `${text[0].toUpperCase()}${text.slice(1)}.`);
   return notes.length > 0 && h("ul", { class: `note ${look}` }, notes.map(item));
 }

@@ -74,8 +74,8 @@ export const MODEL_COLUMNS = [
  * @param {HTMLElement[]} buttons
  */
 export function exportCard(content, ...buttons) {
-  const row = h("div", { class: "row", "data-control": "export" }, buttons);
-  return h("section", { class: "card stack" }, content, row);
+  const row = h("div.row", { "data-control": "export" }, buttons);
+  return h("section.card.stack", content, row);
 }
 
 /**

@@ -92,11 +92,11 @@ export function settingsCard({ offered, values, rankHint, more = {}, onChange })
     lambda: optional("lambda", "Weight λ"),
     ...more,
   };
-  const message = h("p", { class: "message", role: "alert" });
+  const message = h("p.message", { role: "alert" });
   const element = h(
-    "section",
-    { class: "card stack settings", "data-control": "settings" },
-    Object.values(fields).map((field) => field.element),
+    "section.card.stack.settings",
+    { "data-control": "settings" },
+    Object.values(fields),
     message,
   );
 

@@ -76,18 +76,16 @@ export function signalResults(runner, name) {
   ]);
   const residual = figure({ title: "Residual", aspect: 1.7 });
   const error = figure({ title: "Relative error", aspect: 1.7 });
-  const [residualCard, errorCard] = [residual, error].map((chart) =>
-    h("div", { class: "card" }, chart.element),
-  );
+  const [residualCard, errorCard] = [residual, error].map((chart) => h("div.card", chart));
   const element = h(
-    "div",
-    { class: "stack", hidden: true },
+    "div.stack",
+    { hidden: true },
     exportCard(
-      scores.element,
+      scores,
       saveButton("Recovered signal", runner, "signal", name),
       saveButton("Step history", runner, "history", name),
     ),
-    h("div", { class: "columns" }, errorCard, residualCard),
+    h("div.columns", errorCard, residualCard),
   );
 
   /** @param {RunState<SignalSnapshot>} state */

@@ -155,16 +155,9 @@ export function spikesPart({ signal, read, save }) {
   // Once the view knows this part, which `start` saves to the address.
   queueMicrotask(start);
   const element = h(
-    "div",
-    { class: "part" },
-    h(
-      "div",
-      { class: "stack results" },
-      runner.element,
-      h("div", { class: "card wide" }, canvas.element),
-      results.element,
-    ),
-    settings.element,
+    "div.part",
+    h("div.stack.results", runner, h("div.card.wide", canvas), results),
+    settings,
   );
   return { element, link: () => values, toggle: () => runner.toggle() };
 }

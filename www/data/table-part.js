@@ -46,14 +46,13 @@ function describe(preview, name) {
   ];
   const share = formatNumber((100 * observed) / (rows * cols), 2);
   return [
-    h("h2", {}, h("bdi", {}, name)),
+    h("h2", h("bdi", name)),
     h(
       "p",
-      {},
       `Read as ${format}: `,
-      h("b", {}, shapeOf(preview)),
+      h("b", shapeOf(preview)),
       ", with ",
-      h("b", {}, formatCount(observed)),
+      h("b", formatCount(observed)),
       ` entries observed (${share}%).`,
     ),
     cornerTable("The first cells, as read", preview, { rows: 4, cols: 12 }),
@@ -138,12 +137,11 @@ export function tablePart({ signal, read, save }) {
 
   input.load(loaded?.source ?? sample());
   const element = h(
-    "div",
-    { class: "part" },
-    h("div", { class: "source" }, input.zone.element),
-    h("section", { class: "card read" }, input.understood, input.corrections),
-    settings.element,
-    h("div", { class: "stack results" }, runner.element, results.element),
+    "div.part",
+    h("div.source", input.zone),
+    h("section.card.read", input.understood, input.corrections),
+    settings,
+    h("div.stack.results", runner, results),
   );
   return { element, link: () => values, toggle: () => runner.toggle(), take: input.zone.take };
 }

@@ -58,10 +58,10 @@ export function tableResults(runner) {
   /** @type {{ source: Source, preview: Preview, settings: TableSettings }} */
   let run;
   const title = h("h2");
-  const split = h("p", { class: "hint" });
+  const split = h("p.hint");
   const scores = laneTable("Errors of each method", [
     ["Training RMSE", ({ latest }) => formatNumber(latest.trainingRmse)],
-    ["Held-out RMSE", ({ latest }) => h("b", {}, formatNumber(latest.heldOutRmse))],
+    ["Held-out RMSE", ({ latest }) => h("b", formatNumber(latest.heldOutRmse))],
     ...MODEL_COLUMNS,
   ]);
   const errors = figure({
@@ -80,10 +80,10 @@ export function tableResults(runner) {
       const value = Number.isNaN(cells[cell])
         ? `${formatNumber(estimate)}, filled in`
         : formatNumber(cells[cell], 6);
-      return h("div", {}, h("bdi", {}, `${rowLabels[row]}, ${colLabels[col]}`), h("b", {}, value));
+      return h("div", h("bdi", `${rowLabels[row]}, ${colLabels[col]}`), h("b", value));
     },
   });
-  const fitted = h("p", { class: "hint" });
+  const fitted = h("p.hint");
   const cells = h("div");
   const name = () => run.source.file.name;
   const saveTable = saveButton("Completed table", runner, "completed", name);
@@ -92,18 +92,18 @@ export function tableResults(runner) {
   const trust = h("div");
   const trustCard = exportCard(trust, saveErrors);
   const saveFactors = saveButton("Factors", runner, "factors", name);
-  const tooLarge = h("p", { class: "note warn" });
+  const tooLarge = h("p.note.warn");
   const race = button(
     "Open in the race",
     () => openRace().catch((error) => notify(messageOf(error))),
     { look: "quiet", icon: "play" },
   );
   const element = h(
-    "div",
-    { class: "stack", hidden: true },
-    h("section", { class: "card" }, title, split, scores.element),
+    "div.stack",
+    { hidden: true },
+    h("section.card", title, split, scores),
     exportCard(
-      [h("div", {}, h("h2", {}, "Filled in"), fitted, cells), tooLarge],
+      [h("div", h("h2", "Filled in"), fitted, cells), tooLarge],
       saveTable,
       saveMask,
       saveFactors,
@@ -112,9 +112,8 @@ export function tableResults(runner) {
     ),
     trustCard,
     h(
-      "div",
-      { class: "columns" },
-      [errors, map].map((chart) => h("div", { class: "card" }, chart.element)),
+      "div.columns",
+      [errors, map].map((chart) => h("div.card", chart)),
     ),
   );
 
@@ -137,7 +136,7 @@ export function tableResults(runner) {
     element.hidden = false;
     race.hidden = preview.observed > RACE_ENTRIES;
     saveTable.hidden = saveMask.hidden = !preview.fitsTable;
-    fill(title, "Errors on ", h("bdi", {}, name()));
+    fill(title, "Errors on ", h("bdi", name()));
     fill(
       tooLarge,
       !preview.fitsTable &&
@@ -159,7 +158,7 @@ export function tableResults(runner) {
     scores.show(state.lanes, [
       "Offsets only",
       formatNumber(baseline.training),
-      h("b", {}, formatNumber(baseline.heldOut)),
+      h("b", formatNumber(baseline.heldOut)),
     ]);
     const final = perMethod(state.lanes, ({ latest }) =>
       formatNumber(latest.heldOutRmse ?? latest.trainingRmse),
@@ -205,10 +204,9 @@ export function tableResults(runner) {
       ` These are the first ${filled.columns.length} columns; the file below has all.`;
     fill(
       trust,
-      h("h2", {}, "How far to trust each column"),
+      h("h2", "How far to trust each column"),
       h(
-        "p",
-        { class: "hint" },
+        "p.hint",
         "Known cells are hidden a tenth at a time and filled again, by the model and by the column’s mean. Errors are in the column’s own unit.",
         first,
       ),

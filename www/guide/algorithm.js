@@ -19,12 +19,12 @@ export const DYS_LINES = ["lineY", "lineV", "lineZ", "lineX"];
  */
 export function algorithm(lines, named = false) {
   const items = MOVES.map(({ name, color }, index) => {
-    const item = h("li", {}, named && h("span", { class: "name" }, name), formula(lines[index]));
+    const item = h("li", named && h("span.name", name), formula(lines[index]));
     item.style.setProperty("--move", `var(--${color})`);
     return item;
   });
   return {
-    element: h("ol", { class: "algorithm", "aria-label": "One step" }, items),
+    element: h("ol.algorithm", { "aria-label": "One step" }, items),
 
     /** @param {(index: number) => boolean} isLit */
     light(isLit) {

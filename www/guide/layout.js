@@ -29,9 +29,9 @@ export function text(strings, ...values) {
   function markUp(piece) {
     const [, name, punctuation] = /^\$(\w+)\$(.*)$/.exec(piece) ?? [];
     // Punctuation must not wrap away from its formula.
-    if (name) return h("span", { class: "unbroken" }, formula(name), punctuation);
+    if (name) return h("span.unbroken", formula(name), punctuation);
     const words = piece.replace(/\s+/g, " ").replace(/ ([=−×]) /g, "\u00a0$1\u00a0");
-    return words.startsWith("*") ? h("em", {}, words.slice(1, -1)) : words;
+    return words.startsWith("*") ? h("em", words.slice(1, -1)) : words;
   }
   return strings.flatMap((string, index) =>
     [string.split(/(\$\w+\$[.,:;?)]*|\*[^*]+\*)/).map(markUp), values[index]].flat(),
@@ -44,35 +44,32 @@ export function text(strings, ...values) {
  * @param {Content[]} values
  */
 export function p(strings, ...values) {
-  return h("p", {}, text(strings, ...values));
+  return h("p", text(strings, ...values));
 }
 
 /** Says where a theorem's assumptions fail, or what a figure cannot show. */
 export function caveat(/** @type {Content} */ content) {
-  return h("p", { class: "caveat" }, content);
+  return h("p.caveat", content);
 }
 
 /**
  * A card of figures, with their controls and a line that says what they show just now.
  * @param {object} contents
- * @param {{ element: HTMLElement }[]} contents.figures
- * @param {{ element: HTMLElement }[]} [contents.controls]
+ * @param {Child[]} contents.figures
+ * @param {Child[]} [contents.controls]
  * @param {Content} [contents.beside] goes beside the figure where there is room, over the controls
  * @param {Content} [contents.under]
  * @param {string} [contents.look] a class for the figures' grid
  */
-export function panel({ figures, controls = [], beside, under, look = "" }) {
-  const verdict = h("div", { class: "verdict", role: "status" });
-  /** @type {(items: { element: HTMLElement }[]) => HTMLElement[]} */
-  const elements = (items) => items.map((item) => item.element);
+export function panel({ figures, controls = [], beside, under, look }) {
+  const verdict = h("div.verdict", { role: "status" });
   const settings =
-    controls.length > 0 &&
-    h("div", { class: "settings", "data-control": "settings" }, elements(controls));
-  const drawn = h("div", { class: `figures ${look}` }, elements(figures));
+    controls.length > 0 && h("div.settings", { "data-control": "settings" }, controls);
+  const drawn = h("div.figures", { class: look }, figures);
   const body = beside
-    ? h("div", { class: "split" }, drawn, h("div", { class: "beside" }, beside, settings))
+    ? h("div.split", drawn, h("div.beside", beside, settings))
     : [drawn, settings];
-  return { element: h("div", { class: "card panel" }, body, under, verdict), verdict };
+  return { element: h("div.card.panel", body, under, verdict), verdict };
 }
 
 /**
@@ -81,8 +78,8 @@ export function panel({ figures, controls = [], beside, under, look = "" }) {
  * @param {Panel} figures
  */
 export function claim(prose, figures) {
-  const words = h("div", { class: "prose", "data-control": "text" }, prose);
-  return h("div", { class: "claim" }, words, figures.element);
+  const words = h("div.prose", { "data-control": "text" }, prose);
+  return h("div.claim", words, figures);
 }
 
 /**
@@ -95,7 +92,7 @@ export function claim(prose, figures) {
 export function toRace(part, label, settings, keys = []) {
   const link = h("a", { href: raceLink(settings()), onclick: () => part.set() }, label);
   part.watch(keys, () => link.setAttribute("href", raceLink(settings())));
-  return h("p", { class: "to-race", "data-control": "race" }, link);
+  return h("p.to-race", { "data-control": "race" }, link);
 }
 
 /**
@@ -120,9 +117,9 @@ export function showMe(part, label, patch, figures) {
  */
 export function question(part, asked, answer) {
   const name = PARTS[part.number - 1];
-  const body = h("div", { class: "answer" }, h("p", { class: "hint" }, "Computing…"));
+  const body = h("div.answer", h("p.hint", "Computing…"));
   const open = part.values.answers.includes(name);
-  const details = h("details", { open }, h("summary", {}, "Answer"), body);
+  const details = h("details", { open }, h("summary", "Answer"), body);
   details.addEventListener("toggle", () => {
     const { answers } = part.values;
     if (part.signal.aborted || details.open === answers.includes(name)) return;
@@ -137,9 +134,9 @@ export function question(part, asked, answer) {
     return answer((content) => fill(body, content));
   });
   return h(
-    "div",
-    { class: "question prose", "data-control": "question" },
-    h("div", {}, h("h3", {}, "Try it"), h("p", {}, asked)),
+    "div.question.prose",
+    { "data-control": "question" },
+    h("div", h("h3", "Try it"), h("p", asked)),
     details,
   );
 }

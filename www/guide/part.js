@@ -127,10 +127,7 @@ export class Part {
         await update();
       } catch (error) {
         if (wasCancelled(error)) return;
-        fill(
-          verdict,
-          h("span", { class: "bad" }, `This could not be computed: ${messageOf(error)}`),
-        );
+        fill(verdict, h("span.bad", `This could not be computed: ${messageOf(error)}`));
       }
       running = false;
       element.setAttribute("aria-busy", String(stale));

@@ -72,7 +72,7 @@ export function assumptionNote({ radius }, nearest) {
   if (radius === 0) return "";
   const [least, needed] = [nearest, radius].map((value) => formatNumber(value, 2));
   return nearest < radius
-    ? h("span", { class: "warn" }, ` Not covered: ‖y‖ fell to ${least}, and β needs ${needed}.`)
+    ? h("span.warn", ` Not covered: ‖y‖ fell to ${least}, and β needs ${needed}.`)
     : ` This run keeps ‖y‖ above ${needed}, where β is valid.`;
 }
 

@@ -83,7 +83,7 @@ export function player(part, draw) {
   refresh();
 
   return {
-    element: h("div", { class: "row transport", "data-control": "play" }, buttons),
+    element: h("div.row.transport", { "data-control": "play" }, buttons),
 
     /**
      * Takes up a new run. Unless the reader has paused at a move, it shows the whole first step.

@@ -40,7 +40,7 @@ export function mount(root, { signal, addShortcuts }) {
     if (alone && number !== opened) return [];
     const part = new Part({ number, lesson, state, signal, bookmark: !embedded });
     const heading = h("h2", { id: `part-${number}`, tabindex: -1 }, title);
-    const header = h("header", {}, h("p", { class: "source" }, `${number} · ${source}`), heading);
+    const header = h("header", h("p.source", `${number} · ${source}`), heading);
     const element = h("section", { "aria-labelledby": heading.id }, header, build(part));
     function visit() {
       part.set();
@@ -58,7 +58,7 @@ export function mount(root, { signal, addShortcuts }) {
       visit();
     };
     const link = h("a", { href: linkTo("guide", { part: number }), onclick }, title);
-    return h("li", {}, link, h("span", { class: "hint" }, source));
+    return h("li", link, h("span.hint", source));
   });
 
   fill(
@@ -66,15 +66,14 @@ export function mount(root, { signal, addShortcuts }) {
     h("h1", { class: embedded && "visually-hidden" }, "Read along"),
     !embedded && [
       h(
-        "p",
-        { class: "lede" },
+        "p.lede",
         "Bian and Zhang’s ",
         h("a", { href: "https://arxiv.org/abs/2006.08951" }, "paper"),
         " in six parts. Every figure, and every measured number, is computed as you read.",
       ),
-      h("nav", { "aria-label": "Parts of the guide" }, h("ol", {}, entries)),
+      h("nav", { "aria-label": "Parts of the guide" }, h("ol", entries)),
     ],
-    sections.map(({ element }) => element),
+    sections,
   );
   if (opened !== undefined) {
     const { element } = sections[alone ? 0 : opened - 1];

@@ -22,7 +22,7 @@ import { icon } from "./icons.js";
  */
 export function button(label, onClick, { look, icon: symbol, title } = {}) {
   const attributes = { type: "button", class: look, title, onclick: () => onClick() };
-  return h("button", attributes, symbol && icon(symbol), h("span", { class: "label" }, label));
+  return h("button", attributes, symbol && icon(symbol), h("span.label", label));
 }
 
 /**
@@ -33,17 +33,10 @@ export function button(label, onClick, { look, icon: symbol, title } = {}) {
  */
 function labelled(control, label, hint) {
   control.id = uniqueId();
-  const message = h("p", { class: "message", id: uniqueId(), "aria-live": "polite" });
+  const message = h("p.message", { id: uniqueId(), "aria-live": "polite" });
   control.setAttribute("aria-describedby", message.id);
   const caption = h("label", { for: control.id, id: uniqueId() }, label);
-  const element = h(
-    "div",
-    { class: "field" },
-    caption,
-    control,
-    message,
-    hint && h("p", { class: "hint" }, hint),
-  );
+  const element = h("div.field", caption, control, message, hint && h("p.hint", hint));
   /** @param {string} text */
   const fail = (text) => {
     fill(message, text);
@@ -133,22 +126,14 @@ export function segmented({ label, hideLabel, options, value, onChange }) {
   const radios = options.map((option) =>
     h("input", { type: "radio", name, onchange: () => onChange(option.value) }),
   );
-  const message = h("p", { class: "message", "aria-live": "polite" });
+  const message = h("p.message", { "aria-live": "polite" });
   const element = h(
-    "fieldset",
-    { class: "field" },
+    "fieldset.field",
     h("legend", { class: hideLabel && "visually-hidden" }, label),
     h(
-      "div",
-      { class: "segments" },
+      "div.segments",
       options.map((option, index) =>
-        h(
-          "label",
-          {},
-          radios[index],
-          option.label,
-          option.gloss && h("small", {}, ` ${option.gloss}`),
-        ),
+        h("label", radios[index], option.label, option.gloss && h("small", ` ${option.gloss}`)),
       ),
     ),
     message,

@@ -38,17 +38,12 @@ export function disposeFigures() {
 export function figure(options) {
   const { title, heading = title, aspect } = options;
   const canvas = h("canvas", { role: "img", "aria-label": title, tabindex: 0 });
-  const plot = h("div", { class: "plot" }, canvas);
+  const plot = h("div.plot", canvas);
   if (aspect) plot.style.setProperty("--aspect", String(aspect));
-  const caption = h("figcaption", {}, options.caption);
-  const exports = h(
-    "span",
-    { class: "exports" },
-    exportButton("PNG", savePng),
-    exportButton("SVG", saveSvg),
-  );
-  const top = h("div", { class: "heading" }, heading, exports);
-  const element = h("figure", { class: "figure" }, top, plot, caption);
+  const caption = h("figcaption", options.caption);
+  const exports = h("span.exports", exportButton("PNG", savePng), exportButton("SVG", saveSvg));
+  const top = h("div.heading", heading, exports);
+  const element = h("figure.figure", top, plot, caption);
 
   /** @type {Chart | undefined} */
   let chart;
@@ -146,7 +141,7 @@ export function figure(options) {
     setHeading(content) {
       // The export buttons stay in place, or they would lose the focus and any click under way.
       while (exports.previousSibling) exports.previousSibling.remove();
-      exports.before(...h("div", {}, content).childNodes);
+      exports.before(...h("div", content).childNodes);
     },
   };
 }

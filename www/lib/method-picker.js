@@ -11,10 +11,10 @@ import { methodLabel, METHODS } from "./methods.js";
  * @returns {Field<Picked>}
  */
 export function methodPicker({ value, hideLabel, onChange }) {
-  const message = h("p", { class: "message", "aria-live": "polite" });
+  const message = h("p.message", { "aria-live": "polite" });
   const boxes = /** @type {Method[]} */ (Object.keys(METHODS)).map((method) => {
     const input = h("input", { type: "checkbox", onchange: choose });
-    return { method, input, label: h("label", { class: "chip" }, input, methodLabel(method)) };
+    return { method, input, label: h("label.chip", input, methodLabel(method)) };
   });
 
   /** @type {(event: Event) => void} */
@@ -37,10 +37,9 @@ export function methodPicker({ value, hideLabel, onChange }) {
   set(value);
   const legend = h("legend", { class: hideLabel && "visually-hidden" }, "Methods");
   const chips = h(
-    "div",
-    { class: "chips" },
+    "div.chips",
     boxes.map(({ label }) => label),
   );
-  const element = h("fieldset", { class: "field" }, legend, chips, message);
+  const element = h("fieldset.field", legend, chips, message);
   return { element, set, fail: (text) => fill(message, text) };
 }

@@ -22,7 +22,7 @@ export function adoptMethods() {
   const [light, dark] = [0, 1].map((k) =>
     rows.map((row) => `--${row.key}: ${row.colours[k]};`).join(""),
   );
-  document.head.append(h("style", {}, `:root {${light}} :root[data-theme="dark"] {${dark}}`));
+  document.head.append(h("style", `:root {${light}} :root[data-theme="dark"] {${dark}}`));
 }
 
 export const PRESETS = /** @type {const} */ ([
@@ -35,7 +35,7 @@ export const PRESETS = /** @type {const} */ ([
  * @param {string} color a name from styles/tokens.css, or #rrggbb
  */
 export function swatch(color) {
-  const element = h("span", { class: "swatch" });
+  const element = h("span.swatch");
   element.style.color = color.startsWith("#") ? color : `var(--${color})`;
   return element;
 }
@@ -46,5 +46,5 @@ export function swatch(color) {
  */
 export function methodLabel(method) {
   const { label, name } = METHODS[method];
-  return h("span", { class: "method", title: name }, swatch(method), label);
+  return h("span.method", { title: name }, swatch(method), label);
 }

@@ -10,7 +10,7 @@ export function notify(message) {
   const shown = [...(area()?.querySelectorAll("span.text") ?? [])];
   if (shown.some((text) => text.textContent === message)) return;
   const dismiss = button("Dismiss", () => notice.remove(), { look: "quiet" });
-  const notice = h("p", { class: "note warn" }, h("span", { class: "text" }, message), dismiss);
+  const notice = h("p.note.warn", h("span.text", message), dismiss);
   area()?.append(notice);
 }
 

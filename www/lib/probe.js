@@ -29,10 +29,10 @@ const STRIDE = { plain: 1 / 40, fine: 1 / 400 };
  * @param {ProbeOptions} options
  */
 export function attachProbe(plot, canvas, currentChart, { onClick, onDrag, onZoom, readout }) {
-  const vertical = h("div", { class: "cursor vertical", hidden: true });
-  const horizontal = h("div", { class: "cursor horizontal", hidden: true });
-  const box = h("div", { class: "readout" });
-  const spoken = h("div", { class: "visually-hidden", "aria-live": "polite" });
+  const vertical = h("div.cursor.vertical", { hidden: true });
+  const horizontal = h("div.cursor.horizontal", { hidden: true });
+  const box = h("div.readout");
+  const spoken = h("div.visually-hidden", { "aria-live": "polite" });
   plot.append(vertical, horizontal, box, spoken);
   plot.classList.toggle("clickable", Boolean(onClick ?? onDrag));
   plot.classList.toggle("draggable", Boolean(onDrag));
@@ -160,8 +160,7 @@ export function attachProbe(plot, canvas, currentChart, { onClick, onDrag, onZoo
 function describe(chart, pixelX, pixelY) {
   const [xLabel, yLabel] = chart.labels();
   /** @type {(label: Content, value: number) => HTMLElement} */
-  const line = (label, value) =>
-    h("div", {}, h("span", {}, label), h("b", {}, formatNumber(value, 4)));
+  const line = (label, value) => h("div", h("span", label), h("b", formatNumber(value, 4)));
   let lastX = NaN;
   return chart.read(pixelX, pixelY).flatMap(([name, color, x, y, value]) => {
     const isCell = color === "";

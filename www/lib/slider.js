@@ -59,8 +59,8 @@ export function slider({
     ...(open ? {} : { min, max }),
   });
   const range = h("input", { type: "range", min: 0, "aria-labelledby": box.caption.id });
-  const markRow = h("div", { class: "marks" });
-  box.input.after(h("div", { class: "track" }, range, markRow));
+  const markRow = h("div.marks");
+  box.input.after(h("div.track", range, markRow));
 
   range.addEventListener("input", () => {
     show(valueAt(range.valueAsNumber / stops()));

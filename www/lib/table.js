@@ -18,13 +18,12 @@ export function table({ caption, showCaption = false, columns, rows = [] }) {
   );
   const body = h("tbody");
   const element = h(
-    "div",
-    { class: "scroll", role: "group", "aria-label": caption, tabindex: 0 },
+    "div.scroll",
+    { role: "group", "aria-label": caption, tabindex: 0 },
     h(
       "table",
-      {},
       h("caption", { class: showCaption ? null : "visually-hidden" }, caption),
-      h("thead", {}, h("tr", {}, heads)),
+      h("thead", h("tr", heads)),
       body,
     ),
   );
@@ -32,7 +31,6 @@ export function table({ caption, showCaption = false, columns, rows = [] }) {
   const emptyRow = () =>
     h(
       "tr",
-      {},
       columns.map((_, index) =>
         h(index ? "td" : "th", { scope: index ? null : "row", class: style(index) }),
       ),

@@ -6,14 +6,8 @@ import { SECTIONS } from "./entries.js";
 
 /** @param {import("./entries.js").Entry} entry */
 function row([name, says, live, href]) {
-  const parts = [
-    h("b", {}, name),
-    " ",
-    h("span", {}, says),
-    " ",
-    h("span", { class: "live" }, live),
-  ];
-  return h("li", {}, h("a", { href }, parts));
+  const parts = [h("b", name), " ", h("span", says), " ", h("span.live", live)];
+  return h("li", h("a", { href }, parts));
 }
 
 /** @param {HTMLElement} root */
@@ -22,16 +16,15 @@ export function mount(root) {
   readLink({});
   fill(
     root,
-    h("h1", {}, "From the paper to the page"),
+    h("h1", "From the paper to the page"),
     h(
-      "p",
-      { class: "lede" },
+      "p.lede",
       "Every algorithm, statement, figure and table of ",
       h("a", { href: "https://arxiv.org/abs/2006.08951" }, "the arXiv paper"),
       ", in its order and in our words. Each line opens it, live.",
     ),
     SECTIONS.map(({ title, entries }) =>
-      h("section", {}, h("h2", {}, title), h("ul", { class: "card" }, entries.map(row))),
+      h("section", h("h2", title), h("ul.card", entries.map(row))),
     ),
   );
 }

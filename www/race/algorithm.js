@@ -9,13 +9,13 @@ import { LINES } from "./state.js";
 /** @import { Viewing } from "./state.js" */
 
 export function algorithm() {
-  const gamma = h("span", { class: "live" });
+  const gamma = h("span.live");
   const lines = LINES.map((line) => h("li", { "data-line": line }));
   const element = h(
-    "div",
-    { class: "algorithm", "data-control": "algorithm" },
-    h("h2", {}, "Algorithm 1.1", gamma),
-    h("ol", {}, lines),
+    "div.algorithm",
+    { "data-control": "algorithm" },
+    h("h2", "Algorithm 1.1", gamma),
+    h("ol", lines),
   );
 
   /**

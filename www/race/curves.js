@@ -68,13 +68,9 @@ export function curves(schedule) {
     }
   }
 
-  const grid = h(
-    "div",
-    { class: "panels" },
-    plots.map(({ drawing }) => drawing.element),
-  );
+  const grid = h("div.panels", ...plots.map(({ drawing }) => drawing));
   return {
-    element: h("section", { class: "card curves", "aria-label": "Convergence" }, grid),
+    element: h("section.card.curves", { "aria-label": "Convergence" }, grid),
     update,
   };
 }

@@ -100,7 +100,7 @@ function risesOf({ lane: { rises, settings } }) {
  * @param {() => void} onChange
  */
 export function energy(schedule, viewing, onChange) {
-  const grid = h("div", { class: "panels" });
+  const grid = h("div.panels");
   const arrange = shelf(grid);
   const choice = segmented({
     label: "Energy shown",
@@ -132,11 +132,10 @@ export function energy(schedule, viewing, onChange) {
         drawing.setHeading(
           lives[k].map((entrant) =>
             h(
-              "span",
-              { class: "method" },
+              "span.method",
               swatch(entrant.color),
               `${entrant.label} `,
-              h("span", { class: `rises ${entrant.lane.rises ? "bad" : ""}` }, risesOf(entrant)),
+              h("span.rises", { class: entrant.lane.rises > 0 && "bad" }, risesOf(entrant)),
             ),
           ),
         );
@@ -149,10 +148,10 @@ export function energy(schedule, viewing, onChange) {
     );
   }
 
-  const note = h("span", { class: "hint" }, "one chart for each objective");
-  const header = h("header", {}, h("h2", {}, "Energy"), note, choice.element);
+  const note = h("span.hint", "one chart for each objective");
+  const header = h("header", h("h2", "Energy"), note, choice);
   return {
-    element: h("section", { class: "card energy", "aria-label": "Energy" }, header, grid),
+    element: h("section.card.energy", { "aria-label": "Energy" }, header, grid),
     update,
     next: () => choose(NAMES[(NAMES.indexOf(viewing.energy ?? "gap") + 1) % NAMES.length]),
   };

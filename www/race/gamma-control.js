@@ -85,7 +85,7 @@ export function gammaControl(form) {
     },
     (run) => run.gamma,
   );
-  const verdict = h("p", { class: "verdict" });
+  const verdict = h("p.verdict");
   let marked = "";
 
   /** @param {Entrant} lead */
@@ -110,7 +110,7 @@ export function gammaControl(form) {
   }
 
   return {
-    element: h("div", { class: "gamma", "data-control": "gamma" }, field, release, verdict),
+    element: h("div.gamma", { "data-control": "gamma" }, field, release, verdict),
     update,
   };
 }

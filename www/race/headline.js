@@ -19,7 +19,7 @@ function task(run, { rows, cols }) {
 }
 
 export function headline() {
-  const element = h("h1", {}, "Preparing the race…");
+  const element = h("h1", "Preparing the race…");
   /** @type {(run: Run, setup: Setup) => void} */
   const show = (run, setup) => fill(element, task(run, setup));
   return { element, show };

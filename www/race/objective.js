@@ -31,18 +31,17 @@ function faceOf(run, role) {
  * @param {AbortSignal} signal
  */
 export function objective(change, extra, signal) {
-  const line = h("div", { class: "objective", role: "group", "aria-label": "Objective" });
+  const line = h("div.objective", { role: "group", "aria-label": "Objective" });
   const menu = termMenu(change, markOpen, extra);
   const buttons = ROLES.map((role) =>
-    h("button", {
+    h("button.term", {
       type: "button",
-      class: "term",
       "data-term": role,
       title: `Choose ${role}`,
       onclick: () => menu.toggle(role),
     }),
   );
-  const element = h("div", { class: "editor", "data-control": "objective" }, line, menu.element);
+  const element = h("div.editor", { "data-control": "objective" }, line, menu);
   let shown = "";
 
   function markOpen() {
@@ -76,7 +75,7 @@ export function objective(change, extra, signal) {
     if (JSON.stringify(faces) === shown) return;
     shown = JSON.stringify(faces);
     const terms = faces.flatMap(({ tex, does, signed }, k) => {
-      const caption = h("span", { class: "name" }, h("b", {}, ROLES[k]), ` ${does}`);
+      const caption = h("span.name", h("b", ROLES[k]), ` ${does}`);
       fill(buttons[k], formula(tex), caption);
       return [k > 0 && !signed && formula("plus"), buttons[k]];
     });
@@ -92,8 +91,8 @@ export function objective(change, extra, signal) {
  */
 export function termsUsed({ terms }) {
   return h(
-    "span",
-    { class: "uses", role: "img", "aria-label": `uses ${[...terms].join(", ") || "other terms"}` },
+    "span.uses",
+    { role: "img", "aria-label": `uses ${[...terms].join(", ") || "other terms"}` },
     ROLES.map((role) => h(terms.includes(role) ? "b" : "s", { "data-term": role }, role)),
   );
 }

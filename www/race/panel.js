@@ -27,12 +27,12 @@ export function settingsPanel(form, viewing, onChange, { problem, watching }) {
   });
   opener.classList.add("panel-switch");
   const element = h(
-    "section",
-    { class: "panel", "aria-label": "Settings" },
+    "section.panel",
+    { "aria-label": "Settings" },
     methodControls(form),
     problem,
     solverControls(form),
-    h("div", { class: "watching" }, watching, logSteps.element),
+    h("div.watching", watching, logSteps),
   );
 
   /** @param {boolean} on */

@@ -64,7 +64,7 @@ export function pinboard(current, onChange, signal) {
     title: "Keep this run on the charts, to compare with the next (K)",
   });
   control.dataset.control = "pin";
-  const note = h("p", { class: "hint" });
+  const note = h("p.hint");
 
   function toggle() {
     const now = pinned ? undefined : current();

@@ -63,11 +63,11 @@ export function problemControls(form) {
       applies,
     );
 
-  const facts = h("p", { class: "hint" });
+  const facts = h("p.hint");
   const element = h(
     "section",
     { "data-control": "problem" },
-    h("h2", {}, "Problem"),
+    h("h2", "Problem"),
     sliding("sparsity", { label: "Spikes s", min: 1, max: 40, step: 1 }, isSensing),
     form.number("rows", { label: "Measurements m", integer: true }, isSensing),
     form.number("cols", { label: "Signal length n", integer: true }, isSensing),

@@ -35,7 +35,7 @@ function notes(run) {
   const { problem, preset } = run;
   const methods = methodsOf(run);
   /** @type {(title: string, ...body: import("../lib/dom.js").Content[]) => HTMLElement} */
-  const note = (title, ...body) => h("div", {}, h("h3", {}, title), h("p", {}, ...body));
+  const note = (title, ...body) => h("div", h("h3", title), h("p", ...body));
   return [
     note(
       "What the energy is",
@@ -82,24 +82,19 @@ function notes(run) {
 export function showRules(container, run) {
   const cards = run.methods.map((method) =>
     h(
-      "article",
-      { class: "card" },
-      h("h3", {}, swatch(method), METHODS[method].name),
+      "article.card",
+      h("h3", swatch(method), METHODS[method].name),
       formula(`${run.problem}-${method}`),
-      h(
-        "p",
-        { class: "hint" },
-        METHODS[method].problems.find(({ problem }) => problem === run.problem)?.remark,
-      ),
+      h("p.hint", METHODS[method].problems.find(({ problem }) => problem === run.problem)?.remark),
     ),
   );
   fill(
     container,
     !isEdited(run) && [
-      h("h2", {}, "One step of each method"),
-      h("div", { class: "columns" }, cards),
-      h("p", { class: "hint" }, SYMBOLS[run.problem]),
+      h("h2", "One step of each method"),
+      h("div.columns", cards),
+      h("p.hint", SYMBOLS[run.problem]),
     ],
-    h("div", { class: "columns notes" }, notes(run)),
+    h("div.columns.notes", notes(run)),
   );
 }

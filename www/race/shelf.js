@@ -1,3 +1,4 @@
+import { fill } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
 
 /** @import { Figure } from "../lib/figure.js" */
@@ -19,7 +20,7 @@ export function shelf(element) {
       shown = layout;
       figures.forEach((each) => each.dispose());
       figures = wanted.map(figure);
-      element.replaceChildren(...figures.map((each) => each.element));
+      fill(element, figures);
     }
     return figures;
   };

@@ -52,7 +52,7 @@ export function methodControls(form) {
       }),
     (run) => ({ offered: METHODS_FOR[run.problem], chosen: methodsOf(run) }),
   );
-  return h("section", { "data-control": "methods" }, h("h2", {}, "Methods"), boxes);
+  return h("section", { "data-control": "methods" }, h("h2", "Methods"), boxes);
 }
 
 /** @param {Form} form */
@@ -113,10 +113,9 @@ export function solverControls(form) {
   return h(
     "details",
     { "data-control": "solver" },
-    h("summary", {}, "More solver settings"),
+    h("summary", "More solver settings"),
     h(
       "div",
-      {},
       form.number("lambda", { label: "Weight λ", placeholder }),
       form.number("rho", { label: "Penalty ρ = 1/γ", placeholder }, racing("admm", "dca")),
       form.number("fitRank", { label: "Rank to fit", integer: true, placeholder }, isCompletion),
@@ -128,8 +127,7 @@ export function solverControls(form) {
       offsets,
       exact,
       h(
-        "p",
-        { class: "hint" },
+        "p.hint",
         "An empty field leaves the choice to the preset. A tolerance of 0 never stops early.",
       ),
     ),

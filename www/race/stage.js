@@ -32,16 +32,10 @@ function headingOf(entrant) {
     status === "diverged" ? status : `${measure} ${formatNumber(relativeError ?? residual, 2)}`,
   ];
   return [
-    h(
-      "span",
-      { class: "who" },
-      swatch(color),
-      `${label} `,
-      h("span", {}, chosen ? `by ${name}` : name),
-    ),
+    h("span.who", swatch(color), `${label} `, h("span", chosen ? `by ${name}` : name)),
     termsUsed(entrant),
-    lane.peaks && !chosen && h("span", { class: "hint model" }, model),
-    h("span", { class: "score" }, score.filter(Boolean).join(", ")),
+    lane.peaks && !chosen && h("span.hint.model", model),
+    h("span.score", score.filter(Boolean).join(", ")),
   ];
 }
 
@@ -51,10 +45,10 @@ function headingOf(entrant) {
  * @param {() => void} onZoom called when the link should say another stretch
  */
 export function stage(schedule, viewing, onZoom) {
-  const [grid, errorGrid] = [h("div", { class: "panels" }), h("div", { class: "panels" })];
+  const [grid, errorGrid] = [h("div.panels"), h("div.panels")];
   const [arrange, arrangeErrors] = [shelf(grid), shelf(errorGrid)];
-  const key = h("p", { class: "hint" });
-  const errors = h("section", { class: "card errors", "aria-label": "Errors" }, errorGrid, key);
+  const key = h("p.hint");
+  const errors = h("section.card.errors", { "aria-label": "Errors" }, errorGrid, key);
   /** @type {((entrant: Entrant, now?: boolean) => void)[]} */
   let painters = [];
   /** @type {string[]} */
@@ -115,10 +109,7 @@ export function stage(schedule, viewing, onZoom) {
       }),
     ]);
     const count = `${formatCount(observedCount)} entries`;
-    given.setHeading([
-      h("span", { class: "who" }, "Observed"),
-      h("span", { class: "hint" }, count),
-    ]);
+    given.setHeading([h("span.who", "Observed"), h("span.hint", count)]);
     given.show(
       matrixChart(setup, { values: observed, ...colours }),
       `${count} of a ${size} matrix.`,
@@ -163,7 +154,7 @@ export function stage(schedule, viewing, onZoom) {
   }
 
   return {
-    element: h("section", { class: "card stage", "aria-label": "Recovery" }, grid, lens.element),
+    element: h("section.card.stage", { "aria-label": "Recovery" }, grid, lens),
     errors,
     shortcuts: lens.shortcuts,
     show,

@@ -49,10 +49,10 @@ export function standings() {
       { label: "Descent lemma" },
     ],
   });
-  const announcement = h("p", { class: "visually-hidden", role: "status" });
+  const announcement = h("p.visually-hidden", { role: "status" });
   const polishNote = h(
-    "p",
-    { class: "hint", hidden: true },
+    "p.hint",
+    { hidden: true },
     "Polished: the answer is a least-squares fit on the support that the iteration found, not an iterate itself.",
   );
 
@@ -63,7 +63,7 @@ export function standings() {
   function update(entrants, finished) {
     setRows(
       entrants.map(({ label, color, pinned, lane, lane: { report, milliseconds } }) => [
-        [swatch(color), label, pinned && h("span", { class: "hint" }, " pinned")],
+        [swatch(color), label, pinned && h("span.hint", " pinned")],
         formatCount(report.iteration),
         h("span", { class: report.status === "diverged" && "bad" }, statusOf(report)),
         formatNumber(report.relativeError),
@@ -80,8 +80,8 @@ export function standings() {
 
   return {
     element: h(
-      "section",
-      { class: "card standings", "aria-label": "Results", "data-control": "table" },
+      "section.card.standings",
+      { "aria-label": "Results", "data-control": "table" },
       element,
       polishNote,
       announcement,

@@ -68,7 +68,7 @@ export function transport(player, viewing, onChange) {
     player.goTo(0);
   });
 
-  const play = h("button", { type: "button", class: "primary play", onclick: toggle });
+  const play = h("button.primary.play", { type: "button", onclick: toggle });
   const timeline = h("input", {
     type: "range",
     min: 0,
@@ -78,7 +78,7 @@ export function transport(player, viewing, onChange) {
     onchange: act(() => {}),
   });
   timeline.addEventListener("input", () => pauseAt(timeline.valueAsNumber));
-  const counter = h("span", { class: "counter" });
+  const counter = h("span.counter");
 
   const speeds = [...new Set([...SPEEDS, player.speed ?? 1])].sort((a, b) => a - b);
   const speed = menu({
@@ -111,8 +111,8 @@ export function transport(player, viewing, onChange) {
   ];
   const elements = [
     h(
-      "div",
-      { class: "row buttons", "data-control": "play" },
+      "div.row.buttons",
+      { "data-control": "play" },
       play,
       button("Step", forward, {
         icon: "step",
@@ -120,12 +120,7 @@ export function transport(player, viewing, onChange) {
       }),
       button("Reset", reset, { icon: "reset", title: "Back to step 0 (R)" }),
     ),
-    h(
-      "div",
-      { class: "timeline" },
-      h("div", { class: "track", "data-control": "timeline" }, timeline),
-      counter,
-    ),
+    h("div.timeline", h("div.track", { "data-control": "timeline" }, timeline), counter),
   ];
   update();
   return { elements, speed: speed.element, shortcuts, update };

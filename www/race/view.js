@@ -74,9 +74,9 @@ export async function mount(root, { signal, addShortcuts }) {
     viewChanged,
     signal,
   );
-  const story = h("p", { class: "story" });
-  const progress = h("p", { class: "note busy", role: "status" });
-  const rules = h("section", { class: "rules", "data-control": "rules" });
+  const story = h("p.story");
+  const progress = h("p.note.busy", { role: "status" });
+  const rules = h("section.rules", { "data-control": "rules" });
 
   const newProblem = () => run.own || change({ seed: randomSeed() }, { fail: notify });
   const shuffle = button("New problem", newProblem, {
@@ -188,31 +188,27 @@ export async function mount(root, { signal, addShortcuts }) {
   convergence.element.append(pins.note);
   root.append(
     h(
-      "div",
-      { class: "head" },
-      title.element,
+      "div.head",
+      title,
       h(
-        "div",
-        { class: "row" },
+        "div.row",
         kindSwitch(form, () => wanted),
         presetSwitch(form),
         panel.opener,
       ),
     ),
     h(
-      "div",
-      { class: "arena" },
+      "div.arena",
       h(
-        "div",
-        { class: "board" },
-        h("div", { class: "card scheme" }, terms.element, lines.element, gamma.element),
-        descent.element,
-        h("div", { class: "transport" }, controls.elements, shuffle),
+        "div.board",
+        h("div.card.scheme", terms, lines, gamma),
+        descent,
+        h("div.transport", controls.elements, shuffle),
         story,
-        recovery.element,
+        recovery,
         recovery.errors,
-        convergence.element,
-        results.element,
+        convergence,
+        results,
       ),
       progress,
     ),

@@ -78,8 +78,8 @@ export function zoom(viewing, onChange) {
 
   const look = "quiet";
   const element = h(
-    "div",
-    { class: "zoom", "data-control": "zoom" },
+    "div.zoom",
+    { "data-control": "zoom" },
     button("Zoom in", closer, { look, icon: "closer", title: "Zoom in (+), or click a signal" }),
     button("Zoom out", wider, { look, icon: "wider", title: "Zoom out (−)" }),
     button("Whole signal", whole, { look, icon: "whole", title: "The whole signal (0)" }),

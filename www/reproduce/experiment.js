@@ -29,11 +29,11 @@ function provenance(part, { hasRecorded, hasOwn }) {
     return hasOwn
       ? "These figures were computed here."
       : "The record does not cover this choice. A run here fills it in.";
-  const command = h("code", {}, COMMAND, part === "table3" && " --ratings FILE");
+  const command = h("code", COMMAND, part === "table3" && " --ratings FILE");
   const own = hasOwn
     ? ", but for the cells marked •, which were run here."
     : ". A run here replaces them cell by cell, and fills any gaps.";
-  return [h("strong", {}, "Recorded figures"), ", from ", command, own];
+  return [h("strong", "Recorded figures"), ", from ", command, own];
 }
 
 /**
@@ -58,7 +58,7 @@ export function experiment(part, choices, onChoice, signal) {
    */
   function starter(label, { isQuick, row, look }) {
     const plan = () => results.plan(...study(), isQuick ? undefined : settings().trials, row);
-    const cost = h("span", { class: "cost" });
+    const cost = h("span.cost");
     const run = () => start(part, plan(), settings().workers);
     const element = button([label, " ", cost], run, { look });
     element.dataset.control = "play";
@@ -94,10 +94,7 @@ export function experiment(part, choices, onChoice, signal) {
         ? successMap(table, grid, all.map(mappedMethod))
         : resultTable(table, text.byRow && index === 0 ? rowStarter : undefined),
     );
-    fill(
-      figures,
-      displays.map((display) => display.element),
-    );
+    fill(figures, displays);
     drawn = -1;
     dropAutomaticRun();
     if (text.phase) start(part, results.plan(...study()), settings().workers, true);
@@ -116,15 +113,15 @@ export function experiment(part, choices, onChoice, signal) {
     refresh();
   });
   const actions = h(
-    "div",
-    { class: "row", "data-control": "play", tabindex: -1 },
+    "div.row",
+    { "data-control": "play", tabindex: -1 },
     starter("Quick run", { isQuick: true, look: "primary" }),
     starter("Full run", {}),
     !text.phase && forget,
   );
   const progress = progressPanel(() => actions.focus({ preventScroll: true }));
-  const source = h("p", { class: "provenance", hidden: Boolean(text.phase) });
-  const key = h("p", { class: "hint key" });
+  const source = h("p.provenance", { hidden: Boolean(text.phase) });
+  const key = h("p.hint.key");
 
   function refresh() {
     progress.update();
@@ -155,24 +152,21 @@ export function experiment(part, choices, onChoice, signal) {
 
   const methods = grid ? tables().map(mappedMethod) : [];
   const element = h(
-    "div",
-    { class: "stack" },
-    h("div", {}, h("h2", {}, text.title), h("p", { class: "about" }, text.about)),
+    "div.stack",
+    h("div", h("h2", text.title), h("p.about", text.about)),
     h(
-      "div",
-      { class: "card stack controls" },
-      h("div", { class: "bar" }, actions, settingsBar(part, { ...settings(), methods }, change)),
-      !text.phase && progress.element,
+      "div.card.stack.controls",
+      h("div.bar", actions, settingsBar(part, { ...settings(), methods }, change)),
+      !text.phase && progress,
     ),
     source,
     figures,
-    text.phase && progress.element,
-    part === "table3" && h("div", { class: "card" }, ratingsPicker(signal)),
+    text.phase && progress,
+    part === "table3" && h("div.card", ratingsPicker(signal)),
     h(
-      "div",
-      { class: "bar" },
+      "div.bar",
       key,
-      h("div", { class: "row", "data-control": "export" }, saveTable, saveTrials, saveRecord),
+      h("div.row", { "data-control": "export" }, saveTable, saveTrials, saveRecord),
     ),
   );
   signal.addEventListener("abort", dropAutomaticRun);

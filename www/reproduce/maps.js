@@ -50,11 +50,11 @@ export function successMap(first, { across, up, coherences, limit }, rivals) {
 
   /** @type {(point: { x: number, y: number }) => ResultEntry | undefined} */
   const entryAt = (point) => shown.rows[Math.floor(point.y)]?.entries[Math.floor(point.x)];
-  const caption = h("span", {});
+  const caption = h("span");
   const map = figure({
     caption,
     title: `${name}: successes (%)`,
-    heading: [swatch(method), name, h("span", { class: "hint" }, "successes (%)")],
+    heading: [swatch(method), name, h("span.hint", "successes (%)")],
     aspect: 1.45,
     onClick(point) {
       const entry = entryAt(point);
@@ -66,8 +66,8 @@ export function successMap(first, { across, up, coherences, limit }, rivals) {
       const names = [shown.rows[Math.floor(point.y)].label, shown.columns[Math.floor(point.x)][1]];
       const found = `${entry.ours} succeed (95% interval ${entry.aside})`;
       return [
-        h("div", { class: "hint" }, names.join(", "), entry.recorded && ", recorded"),
-        h("div", {}, entry.ours ? found : "No trials yet"),
+        h("div.hint", names.join(", "), entry.recorded && ", recorded"),
+        h("div", entry.ours ? found : "No trials yet"),
       ];
     },
   });
@@ -124,5 +124,5 @@ export function successMap(first, { across, up, coherences, limit }, rivals) {
       `${table.title}, for ${across[0]} ${across[1].join(", ")}. ${summary.join("; ")}.`,
     );
   }
-  return { element: h("div", { class: "card" }, map.element), update, dispose: map.dispose };
+  return { element: h("div.card", map), update, dispose: map.dispose };
 }

@@ -48,13 +48,13 @@ function describeFailures(failures) {
 export function progressPanel(afterRun) {
   const bar = h("progress", { "aria-label": "Trials finished" });
   const stop = button("Cancel", cancel);
-  const line = h("p", { class: "summary" });
-  const active = h("p", { class: "hint active" });
+  const line = h("p.summary");
+  const active = h("p.hint.active");
   // Only the end of a run is announced: its progress changes too often.
-  const spoken = h("p", { class: "visually-hidden", role: "status" });
-  const failures = h("p", { class: "note bad", role: "alert" });
-  const moving = h("div", { class: "moving" }, bar, stop);
-  const element = h("div", { class: "progress" }, moving, line, active, spoken, failures);
+  const spoken = h("p.visually-hidden", { role: "status" });
+  const failures = h("p.note.bad", { role: "alert" });
+  const moving = h("div.moving", bar, stop);
+  const element = h("div.progress", moving, line, active, spoken, failures);
 
   function update() {
     const { run } = session;

@@ -20,7 +20,7 @@ function describe({ file, rows, cols, count, baseline, isPapers }) {
 
 /** @param {AbortSignal} signal */
 export function ratingsPicker(signal) {
-  const summary = h("p", { class: "note", role: "status" });
+  const summary = h("p.note", { role: "status" });
   const worker = new TaskWorker("reproduce");
   signal.addEventListener("abort", () => worker.terminate());
   const showCurrent = () => fill(summary, session.ratings && describe(session.ratings));
@@ -51,14 +51,12 @@ export function ratingsPicker(signal) {
 
   showCurrent();
   return h(
-    "div",
-    { class: "stack" },
+    "div.stack",
     h(
-      "p",
-      { class: "about" },
+      "p.about",
       "The licence of MovieLens does not let us ship it. To run this table, choose your own copy of ratings.dat. It stays on this device.",
     ),
-    chooser.element,
+    chooser,
     summary,
   );
 }

@@ -59,26 +59,26 @@ export function forecast(plan, workers) {
  */
 export function settingsBar(part, settings, change) {
   const { phase, trials } = PARTS[part];
-  /** @type {(key: "trials" | "workers", label: string, max: number) => HTMLElement} */
+  /** @type {(key: "trials" | "workers", label: string, max: number) => ReturnType<typeof numberField>} */
   const count = (key, label, max) =>
     numberField({
       ...{ label, value: settings[key], integer: true, min: 1, max },
       onChange: (value) => change({ [key]: value }),
-    }).element;
+    });
   return h(
-    "div",
-    { class: "settings", "data-control": "settings" },
+    "div.settings",
+    { "data-control": "settings" },
     phase &&
       methodPicker({
         value: { offered: METHODS_FOR[phase], chosen: settings.methods },
         hideLabel: true,
         onChange: (methods) => change({ methods }),
-      }).element,
+      }),
     part !== "step-sizes" &&
       segmented({
         ...{ label: "Preset", options: PRESETS, value: settings.preset },
         onChange: (preset) => change({ preset }),
-      }).element,
+      }),
     trials && count("trials", "Trials a cell", MAX_TRIALS),
     count("workers", "Workers", MAX_WORKERS),
   );

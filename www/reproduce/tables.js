@@ -25,22 +25,21 @@ function heading(table, hasPaper) {
   const groups = [...new Set(table.columns.map(([group]) => group))].filter(Boolean);
   const rowspan = groups.length > 0 ? 2 : 1;
   const corner = [
-    h("th", { scope: "col", rowspan, class: "stub" }, table.stub),
-    hasPaper &&
-      h("th", { scope: "col", rowspan }, h("span", { class: "visually-hidden" }, "Source")),
+    h("th.stub", { scope: "col", rowspan }, table.stub),
+    hasPaper && h("th", { scope: "col", rowspan }, h("span.visually-hidden", "Source")),
   ];
   const labels = table.columns.map(([, label, method, note], index) =>
     h(
       "th",
       { scope: "col", class: cellClass(table, index) },
       labelOf(method) || label,
-      note !== "" && h("div", { class: "variant" }, note),
+      note !== "" && h("div.variant", note),
     ),
   );
-  if (groups.length === 0) return h("thead", {}, h("tr", {}, corner, labels));
+  if (groups.length === 0) return h("thead", h("tr", corner, labels));
   const colspan = table.columns.length / groups.length;
-  const spans = groups.map((group) => h("th", { scope: "col", colspan, class: "group" }, group));
-  return h("thead", {}, h("tr", {}, corner, spans), h("tr", {}, labels));
+  const spans = groups.map((group) => h("th.group", { scope: "col", colspan }, group));
+  return h("thead", h("tr", corner, spans), h("tr", labels));
 }
 
 /**
@@ -61,8 +60,8 @@ function showEntry(cell, { ours, aside, disagrees, recorded }) {
   fill(
     cell,
     disagrees && h("span", { role: "img", "aria-label": "disagrees with the paper:" }, "≠ "),
-    ours || h("span", { class: "pending", role: "img", "aria-label": "no figure" }, "·"),
-    aside !== "" && h("span", { class: "aside" }, aside),
+    ours || h("span.pending", { role: "img", "aria-label": "no figure" }, "·"),
+    aside !== "" && h("span.aside", aside),
   );
 }
 
@@ -74,49 +73,37 @@ function showEntry(cell, { ours, aside, disagrees, recorded }) {
 export function resultTable(table, rowAction) {
   const hasPaper = table.rows.some((row) => row.entries.some((entry) => entry.paper !== ""));
 
-  /** @type {(row: ResultRow, index: number) => { body: HTMLElement, count: HTMLElement, cells: HTMLElement[] }} */
+  /** @type {(row: ResultRow, index: number) => { element: HTMLElement, count: HTMLElement, cells: HTMLElement[] }} */
   const rowGroup = (row, index) => {
-    const count = h("span", {});
+    const count = h("span");
     const cells = row.entries.map((_, column) => h("td", { class: cellClass(table, column) }));
     const name = h(
-      "th",
-      { scope: "rowgroup", rowspan: hasPaper ? 2 : 1, class: "stub" },
-      h(
-        "div",
-        { class: "name" },
-        labelOf(row.method),
-        row.label !== "" && h("span", {}, row.label),
-      ),
-      h("div", { class: "count" }, rowAction?.(index), count),
+      "th.stub",
+      { scope: "rowgroup", rowspan: hasPaper ? 2 : 1 },
+      h("div.name", labelOf(row.method), row.label !== "" && h("span", row.label)),
+      h("div.count", rowAction?.(index), count),
     );
     /** @param {string} source */
-    const tag = (source) => hasPaper && h("th", { scope: "row", class: "source" }, source);
+    const tag = (source) => hasPaper && h("th.source", { scope: "row" }, source);
     const printed = row.entries.map(({ paper }, column) =>
       h("td", { class: cellClass(table, column) }, paper),
     );
-    const body = h(
+    const element = h(
       "tbody",
-      {},
-      h("tr", { class: "ours" }, name, tag("ours"), cells),
-      hasPaper && h("tr", { class: "paper" }, tag("paper"), printed),
+      h("tr.ours", name, tag("ours"), cells),
+      hasPaper && h("tr.paper", tag("paper"), printed),
     );
-    return { body, count, cells };
+    return { element, count, cells };
   };
 
   const groups = table.rows.map(rowGroup);
   const element = h(
-    "section",
-    { class: "card" },
-    h("h3", {}, table.title),
+    "section.card",
+    h("h3", table.title),
     h(
-      "div",
-      { class: "scroll", role: "group", "aria-label": table.title, tabindex: 0 },
-      h(
-        "table",
-        { class: hasPaper ? "results paired" : "results" },
-        heading(table, hasPaper),
-        groups.map(({ body }) => body),
-      ),
+      "div.scroll",
+      { role: "group", "aria-label": table.title, tabindex: 0 },
+      h("table.results", { class: hasPaper && "paired" }, heading(table, hasPaper), groups),
     ),
   );
 

@@ -26,7 +26,7 @@ function schema() {
 
 /** docs/reproduction.md, which the build renders. */
 async function notes() {
-  const article = h("article", { class: "notes" });
+  const article = h("article.notes");
   article.innerHTML = (await import("../pkg/reproduction.js")).default;
   return article;
 }
@@ -37,7 +37,7 @@ async function notes() {
  */
 export async function mount(root, { signal }) {
   const { part, ...choices } = readLink(schema());
-  const tabs = h("nav", { class: "tabs", "aria-label": "Experiments", "data-control": "parts" });
+  const tabs = h("nav.tabs", { "aria-label": "Experiments", "data-control": "parts" });
   /** @param {typeof part} name */
   const linkFor = (name) =>
     linkTo("reproduce", { part: name, preset: choices.preset, workers: choices.workers });
@@ -55,12 +55,10 @@ export async function mount(root, { signal }) {
   fill(
     root,
     h(
-      "div",
-      { class: "title" },
-      h("h1", {}, "The paper, rerun"),
+      "div.title",
+      h("h1", "The paper, rerun"),
       h(
-        "p",
-        { class: "lede" },
+        "p.lede",
         "Every experiment at full size. ",
         h("a", { href: linkFor("notes") }, "Our findings"),
         " say what reproduces, what does not, and why.",

@@ -12,8 +12,7 @@ export function openDialog(title, content) {
   dialog.append(
     heading,
     h(
-      "div",
-      { class: "stack" },
+      "div.stack",
       content,
       button("Close", () => dialog.close()),
     ),

@@ -36,14 +36,13 @@ export function listenForShortcuts(active) {
 export function showShortcuts(shortcuts) {
   const columns = [{ label: "Key" }, { label: "Action" }];
   const rows = shortcuts.map(({ key, does }) => [
-    h("kbd", {}, KEY_NAMES[key] ?? key.toUpperCase()),
+    h("kbd", KEY_NAMES[key] ?? key.toUpperCase()),
     does,
   ]);
   openDialog("Keyboard shortcuts", [
-    table({ caption: "Shortcuts", columns, rows }).element,
+    table({ caption: "Shortcuts", columns, rows }),
     h(
-      "p",
-      { class: "hint" },
+      "p.hint",
       "On a chart, the arrow keys read its values, finely with Shift. Where it can be clicked or dragged, Enter clicks and Space takes hold and lets go.",
     ),
   ]);

@@ -54,7 +54,7 @@ export function appendix(part, plane) {
 
   return claim(
     [
-      h("h3", {}, "Three lemmas behind the proofs"),
+      h("h3", "Three lemmas behind the proofs"),
       p`The descent lemma watches only $y$. *Lemma A.1* says that $x$ cannot move much further:`,
       formula("stretch"),
       p`*Lemma A.2* expands some squares. It turns the energy as the paper defines it into the shorter

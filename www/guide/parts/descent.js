@@ -52,7 +52,7 @@ export function descent(part) {
     ),
     claim(
       [
-        h("h3", {}, "The promise, kept"),
+        h("h3", "The promise, kept"),
         p`Here is the energy of a run in the plane. With $x$ taken after its update, it is`,
         formula("energy"),
         p`Below $gamma0$ it falls at every step, and by more than the lemma promises: each dot lies
@@ -68,7 +68,7 @@ export function descent(part) {
     ),
     claim(
       [
-        h("h3", {}, "Above the threshold"),
+        h("h3", "Above the threshold"),
         p`The lemma guards against the worst case, and nothing breaks at $gamma0$. On the discs,
         $Theta$ goes on falling up to several times that step size. Further up it rises at some
         steps, yet the run still settles. Further still, $z$ hops from disc to disc and does not

@@ -91,12 +91,12 @@ export function duelPanel(part) {
     numberField({ label: "Seed", integer: true, ...RANGES.seed, ...wiring }),
   );
   const next = button("Next seed", () => part.set({ seed5: (part.values.seed5 + 1) >>> 0 }));
-  const seeds = { element: h("div", { class: "seeds" }, seed.element, next) };
+  const seeds = h("div.seeds", seed, next);
   const figures = panel({
     figures: [...charts, detail],
     look: "strips",
     controls: [spikes, refinement, seeds],
-    under: scores.element,
+    under: scores,
   });
 
   part.live(figures, [...PROBLEM_KEYS], async () => {
@@ -146,7 +146,7 @@ export async function tally(part, duel, say) {
   const { refinement, sparsity, trials, success } = part.lesson;
   const results = [];
   for (let seed = 1; seed <= trials; seed++) {
-    say(h("p", { class: "hint" }, `Running seed ${seed} of ${trials}…`));
+    say(h("p.hint", `Running seed ${seed} of ${trials}…`));
     results.push({ seed, ...(await part.compute("duel", { refinement, sparsity, seed })) });
   }
   const [dys, lasso] = [

@@ -80,7 +80,7 @@ export function ridge(part) {
     ),
     claim(
       [
-        h("h3", {}, "How much damping, and who else has it"),
+        h("h3", "How much damping, and who else has it"),
         p`Near the solution, with a share $p$ observed, a typical error follows a damped oscillator
         whose swing shrinks at each step by the factor`,
         formula("swing"),

@@ -29,7 +29,7 @@ export function sharper(part) {
   const cite = (id, names) => h("a", { href: `https://arxiv.org/abs/${id}` }, names);
   const statement = claim(
     [
-      h("h3", {}, "A sharper bound, and the best possible"),
+      h("h3", "A sharper bound, and the best possible"),
       p`This is not in the paper. If $F$ is convex, as in both of its applications, then`,
       formula("sharpLemma"),
       formula("sharpRate"),
@@ -51,7 +51,7 @@ export function sharper(part) {
     ],
     edgePanel(part, boundMarks(roots)),
   );
-  return h("div", {}, statement, proof());
+  return h("div", statement, proof());
 }
 
 function proof() {
@@ -77,14 +77,13 @@ function proof() {
     ],
   ];
   return h(
-    "div",
-    { class: "prose proof", "data-control": "text" },
-    h("h3", {}, "The proof"),
+    "div.prose.proof",
+    { "data-control": "text" },
+    h("h3", "The proof"),
     p`Write $proofG$, $proofH$, $Delta$ for the change over a step, and $proofD$.`,
     h(
       "ol",
-      {},
-      steps.map((step) => h("li", {}, step)),
+      steps.map((step) => h("li", step)),
     ),
   );
 }

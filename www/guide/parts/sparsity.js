@@ -37,7 +37,7 @@ export function sparsity(part) {
     ),
     claim(
       [
-        h("h3", {}, "Columns that look alike"),
+        h("h3", "Columns that look alike"),
         p`The paper’s matrix comes close to that. Column $j$ samples a cosine at $m$ random points $xi$,`,
         formula("column"),
         p`Here $F$ is a number, the *refinement*. The larger it is, the less the frequency changes
@@ -48,7 +48,7 @@ export function sparsity(part) {
     ),
     claim(
       [
-        h("h3", {}, "A signal that the Lasso gets wrong"),
+        h("h3", "A signal that the Lasso gets wrong"),
         p`Take ${lesson.sparsity} spikes among ${cols} places and ${rows} measurements, with the
         paper’s settings. On seed ${lesson.sensingSeed}, both methods fit the data. The Lasso smears
         spikes over their neighbours, and DYS on ℓ1 − ℓ2 recovers them.`,

@@ -81,13 +81,13 @@ function switchPanel(part) {
     const { lines } = CASES[part.values.zero2];
     const listing = algorithm(lines);
     listing.light((index) => lines[index] !== DYS_LINES[index]);
-    fill(rule, listing.element);
+    fill(rule, listing);
   };
   part.watch(["zero2"], showRule);
   showRule();
   const figures = panel({
     figures: [chart],
-    beside: [terms.element, rule],
+    beside: [terms, rule],
     controls: plane.controls(),
   });
 

@@ -50,7 +50,7 @@ export function step(part) {
     ),
     claim(
       [
-        h("h3", {}, "Which start goes where"),
+        h("h3", "Which start goes where"),
         p`A nonconvex problem can have several stationary points. The paper promises one of them,
         not the best. The map colours each start by the point that its run reaches, and on all three
         problems some starts miss the lowest.`,
@@ -79,7 +79,7 @@ export function step(part) {
           ${gammas[1]}. The prox of ℓ0 keeps a coordinate only if it exceeds $hardThreshold$. The
           push on a zero coordinate grows as $gamma$ and that barrier only as its square root, so a
           long step jumps out of shallow trenches. Here the lowest point survives.`,
-          h("div", { class: "row" }, buttons),
+          h("div.row", buttons),
         ]);
       },
     ),
@@ -101,7 +101,7 @@ function movesPanel(part, plane) {
   /** @type {GuideWalk} */
   let walk;
   const lines = algorithm(DYS_LINES, true);
-  const counter = h("p", { class: "hint counter" });
+  const counter = h("p.hint.counter");
   const chart = plane.chart("The four moves of a step", {
     captioned: true,
     onDrag: (phase) => transport.hold(phase !== "end"),
@@ -117,7 +117,7 @@ function movesPanel(part, plane) {
   });
   const figures = panel({
     figures: [chart],
-    beside: [h("div", {}, lines.element, counter), transport.element],
+    beside: [h("div", lines, counter), transport],
     controls: plane.controls(),
   });
   part.live(figures, plane.keys, () => {
@@ -143,7 +143,7 @@ function mapPanel(part, plane) {
       { label: "Starts", numeric: true },
     ],
   });
-  const figures = panel({ figures: [chart], beside: ends.element, controls: plane.controls() });
+  const figures = panel({ figures: [chart], beside: ends, controls: plane.controls() });
 
   /** @type {{ key: string, basins: GuideBasins } | undefined} */
   let latest;

@@ -40,7 +40,7 @@ export function theorems(part) {
     ),
     claim(
       [
-        h("h3", {}, "One limit, and how fast"),
+        h("h3", "One limit, and how fast"),
         p`Moves can shrink to nothing and still add up to an endless walk. *The path has finite
         length* (Theorem 3.7), and so one limit, if $Theta$ has the Kurdyka–Łojasiewicz property. It
         rules out ground that is too flat, and holds for any function pieced together from polynomials.`,
@@ -110,7 +110,7 @@ function boundsPanel(part, plane) {
     const cover =
       setup.gamma < ground.threshold
         ? assumptionNote(ground, run.nearest)
-        : h("span", { class: "warn" }, " Not covered: γ is not below γ₀.");
+        : h("span.warn", " Not covered: γ is not below γ₀.");
     fill(figures.verdict, bounded, " ", closes, cover);
   });
   return figures;

@@ -12,7 +12,7 @@ const LANGUAGES = { JavaScript: javaScriptOf, Rust: rustOf };
 /** @param {Program} program */
 export function showCode(program) {
   const code = h("code");
-  const status = h("span", { class: "hint", role: "status" });
+  const status = h("span.hint", { role: "status" });
 
   /** @param {keyof typeof LANGUAGES} language */
   async function copy(language) {
@@ -37,8 +37,8 @@ export function showCode(program) {
     onChange: copy,
   });
   openDialog("This run as code", [
-    h("div", { class: "row" }, choice.element, status),
-    h("pre", { class: "program", tabindex: 0 }, code),
+    h("div.row", choice, status),
+    h("pre.program", { tabindex: 0 }, code),
   ]);
   copy(names[0]);
 }

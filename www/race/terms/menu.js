@@ -5,6 +5,7 @@ import { fill, h } from "../../lib/dom.js";
 import { typedNumber } from "../../lib/format.js";
 import { CATALOGUE, choicesOf, isEdited, NO_TERMS, ROLES } from "./catalogue.js";
 
+/** @import { Widget } from "../../lib/dom.js" */
 /** @import { Change } from "../form.js" */
 /** @import { Run } from "../state.js" */
 /** @import { Role, Scales } from "./catalogue.js" */
@@ -36,20 +37,20 @@ function withTerms(run, role, texts) {
  * @param {HTMLElement} extra stands at the foot
  */
 export function termMenu(change, onToggle, extra) {
-  const [list, fields] = [h("ul"), h("div", { class: "parameters" })];
-  const lede = h("p", { class: "hint" });
-  const message = h("p", { class: "message", "aria-live": "polite" });
+  const [list, fields] = [h("ul"), h("div.parameters")];
+  const lede = h("p.hint");
+  const message = h("p.message", { "aria-live": "polite" });
   /** @param {Partial<Run>} patch */
   const apply = (patch) => change(patch, { fail: (text) => fill(message, text) });
   const reset = button("The paper’s model", () => apply(NO_TERMS), { icon: "reset" });
   const element = h(
-    "div",
-    { class: "term-menu", role: "group", hidden: true },
+    "div.term-menu",
+    { role: "group", hidden: true },
     lede,
     list,
     fields,
     message,
-    h("div", { class: "row" }, reset, extra),
+    h("div.row", reset, extra),
   );
   /** @type {Role | undefined} */
   let role;
@@ -78,14 +79,14 @@ export function termMenu(change, onToggle, extra) {
       const swap = h(
         "button",
         { type: "button", "aria-pressed": String(isOn), onclick },
-        h("b", {}, label),
-        h("span", { class: "hint" }, ` ${hint}`),
+        h("b", label),
+        h("span.hint", ` ${hint}`),
       );
-      return h("li", {}, tick, swap);
+      return h("li", tick, swap);
     });
   }
 
-  /** @type {(run: Run, role: Role, scales?: Scales) => HTMLElement[]} */
+  /** @type {(run: Run, role: Role, scales?: Scales) => Widget[]} */
   function parameters(run, role, scales) {
     const chosen = choicesOf(run, role);
     const own = chosen.flatMap(({ key, item: { label, parameter }, value }, index) => {
@@ -96,8 +97,7 @@ export function termMenu(change, onToggle, extra) {
         apply(withTerms(run, role, [...new Set(texts)]));
       };
       return [
-        numberField({ label: `${label.split(" − ")[0]} ${parameter.label}`, value, onChange })
-          .element,
+        numberField({ label: `${label.split(" − ")[0]} ${parameter.label}`, value, onChange }),
       ];
     });
     if (run.problem === "sensing" ? role === "F" : role !== "H") return own;
@@ -108,7 +108,7 @@ export function termMenu(change, onToggle, extra) {
       onChange: (lambda) => apply({ lambda }),
       onClear: () => apply({ lambda: undefined }),
     });
-    return [lambda.element, ...own];
+    return [lambda, ...own];
   }
 
   function draw() {

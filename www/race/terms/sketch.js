@@ -41,7 +41,7 @@ function probeOf(model, scales, { isLoss, rival }) {
 }
 
 export function sketch() {
-  const element = h("div", { class: "panels sketch", "data-control": "penalty" });
+  const element = h("div.panels.sketch", { "data-control": "penalty" });
   const arrange = shelf(element);
   let shown = "";
 
@@ -90,10 +90,7 @@ export function sketch() {
     const figures = arrange(titles.slice(graphs.length > 0 ? 0 : 1).map((title) => ({ title })));
     const names = lanes.map(({ label }) => label).join(", ");
     /** @type {(title: string, hint: string) => HTMLElement[]} */
-    const heading = (title, hint) => [
-      h("span", { class: "who" }, title),
-      h("span", { class: "hint" }, hint),
-    ];
+    const heading = (title, hint) => [h("span.who", title), h("span.hint", hint)];
 
     if (graphs.length > 0) {
       const isSplit = lanes.some(({ chosen }) => chosen.H.key.startsWith("concave"));
