@@ -24,7 +24,7 @@ export function boundsFields(onChange) {
       given.set(column, bound);
       onChange();
     }
-    const field = numberField({ label, placeholder: "auto", onChange: set, onClear: set });
+    const field = numberField({ label, placeholder: "auto", onChange: set });
     return field;
   }
   const [min, max] = [limit("min", "Lowest fill"), limit("max", "Highest fill")];

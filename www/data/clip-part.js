@@ -9,6 +9,7 @@ import { slider } from "../lib/slider.js";
 import { TaskWorker, wasCancelled } from "../lib/worker.js";
 import { Clip } from "../pkg/trisplit.js";
 import { pictureChart } from "./picture-results.js";
+import { binder } from "./settings.js";
 
 /** @import { Report } from "../pkg/trisplit.js" */
 /** @import { Part, PartContext } from "./settings.js" */
@@ -30,6 +31,7 @@ const PANELS = [
 export function clipPart({ signal, read, save }) {
   const [width, height, frames] = Clip.shape();
   const values = read({ huber: param.flag(true), seed: param.integer(1) });
+  const bound = binder(values, start);
   const worker = new TaskWorker("data");
   signal.addEventListener("abort", () => worker.terminate());
   /** The errors of each fit that has been run on this seed, from step 1.
@@ -142,11 +144,7 @@ export function clipPart({ signal, read, save }) {
     checkbox({
       label: "Huber’s loss as F",
       hint: "It caps the pull of an outlier. Without it F is least squares, and the fit is the truncated SVD, which the balloon stains.",
-      value: values.huber,
-      onChange(huber) {
-        values.huber = huber;
-        start();
-      },
+      ...bound("huber"),
     }),
     position,
     button("New clip", () => {
@@ -169,5 +167,5 @@ export function clipPart({ signal, read, save }) {
     start();
     loop();
   });
-  return { element, link: () => values, toggle };
+  return { element, values, toggle };
 }

@@ -2,82 +2,90 @@
 
 import { button, menu, numberField } from "../lib/controls.js";
 import { fill, h, uniqueId } from "../lib/dom.js";
+import { argumentOf } from "../lib/format.js";
 import { columnChoices } from "./column-choices.js";
 
+/** @import { ChoiceOptions } from "../lib/controls.js" */
 /** @import { Field, ReadOptions } from "../pkg/trisplit.js" */
 /** @typedef {"layout" | "header" | "rowLabels" | "delimiter" | "decimal" | "encoding"} Key */
-/** @typedef {{ key: Key, label: string, choices: [string | boolean, string][] }} Question */
+/** @typedef {{ key: Key, label: string, options: { value: string | boolean, label: string }[] }} Question */
+
+export const YES_OR_NO = [
+  { value: true, label: "Yes" },
+  { value: false, label: "No" },
+];
 
 /** @type {Question[]} */
 const QUESTIONS = [
   {
     key: "layout",
     label: "Layout",
-    choices: [
-      ["table", "Table"],
-      ["list", "List of entries"],
+    options: [
+      { value: "table", label: "Table" },
+      { value: "list", label: "List of entries" },
     ],
   },
-  {
-    key: "header",
-    label: "Header line",
-    choices: [
-      [true, "Yes"],
-      [false, "No"],
-    ],
-  },
-  {
-    key: "rowLabels",
-    label: "Row labels",
-    choices: [
-      [true, "Yes"],
-      [false, "No"],
-    ],
-  },
+  { key: "header", label: "Header line", options: YES_OR_NO },
+  { key: "rowLabels", label: "Row labels", options: YES_OR_NO },
   {
     key: "delimiter",
     label: "Delimiter",
-    choices: [
-      [",", "Comma"],
-      [";", "Semicolon"],
-      ["\t", "Tab"],
-      [" ", "Spaces"],
-      ["|", "Bar"],
-      ["::", "Two colons"],
+    options: [
+      { value: ",", label: "Comma" },
+      { value: ";", label: "Semicolon" },
+      { value: "\t", label: "Tab" },
+      { value: " ", label: "Spaces" },
+      { value: "|", label: "Bar" },
+      { value: "::", label: "Two colons" },
     ],
   },
   {
     key: "decimal",
     label: "Decimal mark",
-    choices: [
-      [".", "Point"],
-      [",", "Comma"],
+    options: [
+      { value: ".", label: "Point" },
+      { value: ",", label: "Comma" },
     ],
   },
   {
     key: "encoding",
     label: "Encoding",
-    choices: [
-      ["utf-8", "UTF-8"],
-      ["utf-16le", "UTF-16"],
-      ["windows-1252", "Western"],
-      ["windows-1250", "Central European"],
-      ["windows-1251", "Cyrillic"],
-      ["windows-1253", "Greek"],
-      ["windows-1254", "Turkish"],
-      ["windows-1255", "Hebrew"],
-      ["windows-1256", "Arabic"],
-      ["windows-1257", "Baltic"],
-      ["windows-1258", "Vietnamese"],
-      ["windows-874", "Thai"],
-      ["shift_jis", "Japanese"],
-      ["gbk", "Chinese (GBK)"],
-      ["big5", "Chinese (Big5)"],
-      ["euc-kr", "Korean"],
-      ["macintosh", "Mac Roman"],
+    options: [
+      { value: "utf-8", label: "UTF-8" },
+      { value: "utf-16le", label: "UTF-16" },
+      { value: "windows-1252", label: "Western" },
+      { value: "windows-1250", label: "Central European" },
+      { value: "windows-1251", label: "Cyrillic" },
+      { value: "windows-1253", label: "Greek" },
+      { value: "windows-1254", label: "Turkish" },
+      { value: "windows-1255", label: "Hebrew" },
+      { value: "windows-1256", label: "Arabic" },
+      { value: "windows-1257", label: "Baltic" },
+      { value: "windows-1258", label: "Vietnamese" },
+      { value: "windows-874", label: "Thai" },
+      { value: "shift_jis", label: "Japanese" },
+      { value: "gbk", label: "Chinese (GBK)" },
+      { value: "big5", label: "Chinese (Big5)" },
+      { value: "euc-kr", label: "Korean" },
+      { value: "macintosh", label: "Mac Roman" },
     ],
   },
 ];
+
+/**
+ * A menu whose first option leaves the choice to detection, and says what that found.
+ * @template {string | boolean} T
+ * @param {ChoiceOptions<T | undefined>} settings
+ */
+export function detectingMenu({ options, ...rest }) {
+  const field = menu({ ...rest, options: [{ value: undefined, label: "Detect" }, ...options] });
+  /** @param {T | undefined} found */
+  function showDetected(found) {
+    const { label } = options.find(({ value }) => value === found) ?? {};
+    fill(field.element.getElementsByTagName("option")[0], label ? `${label} (detected)` : "Detect");
+  }
+  return { ...field, showDetected };
+}
 
 /**
  * @param {object} settings
@@ -90,19 +98,12 @@ export function corrections({ lists, onChange }) {
   /** @param {ReadOptions} change */
   const update = (change) => onChange((chosen = { ...chosen, ...change }));
 
-  const menus = QUESTIONS.filter(({ key }) => lists || key !== "layout").map((question) => {
-    const options = question.choices.map(([value, label]) => ({ value: String(value), label }));
-    const field = menu({
-      label: question.label,
-      options: [{ value: "", label: "Detect" }, ...options],
-      value: "",
-      onChange(text) {
-        const choice = question.choices.find(([value]) => String(value) === text);
-        update({ [question.key]: choice?.[0] });
-      },
-    });
-    return { ...question, field };
-  });
+  const menus = QUESTIONS.filter(({ key }) => lists || key !== "layout").map(
+    ({ key, ...question }) => ({
+      key,
+      ...detectingMenu({ ...question, onChange: (value) => update({ [key]: value }) }),
+    }),
+  );
   const skip = numberField({
     label: "Lines to skip",
     value: 0,
@@ -122,7 +123,7 @@ export function corrections({ lists, onChange }) {
   const summary = h("summary");
   const fields = h(
     "div.fields",
-    menus.map(({ field }) => field),
+    menus,
     skip,
     lists && h("div.field", h("label", { for: marks.id }, "Also missing"), marks),
   );
@@ -145,14 +146,9 @@ export function corrections({ lists, onChange }) {
     element.hidden = false;
     fill(summary, "Change how ", h("bdi", name), " is read");
     skip.set(options.skipLines ?? 0);
-    for (const { key, choices, field } of menus) {
-      const detected =
-        options[key] === undefined && choices.find(([value]) => value === reading[key]);
-      field.set(String(options[key] ?? ""));
-      fill(
-        field.element.getElementsByTagName("option")[0],
-        detected ? `${detected[1]} (detected)` : "Detect",
-      );
+    for (const { key, set, showDetected } of menus) {
+      set(options[key]);
+      showDetected(options[key] === undefined ? reading[key] : undefined);
     }
   }
 
@@ -161,11 +157,11 @@ export function corrections({ lists, onChange }) {
    * @param {unknown} error
    */
   function answers(error) {
-    const argument = error instanceof Error && "argument" in error && error.argument;
-    const question = QUESTIONS.find(({ key, choices }) => key === argument && choices.length === 2);
-    if (!question) return undefined;
-    const { key, label, choices } = question;
-    const buttons = choices.map(([value, text]) => button(text, () => update({ [key]: value })));
+    const { key, label, options } = QUESTIONS.find(({ key }) => key === argumentOf(error)) ?? {};
+    if (!key || options?.length !== 2) return undefined;
+    const buttons = options.map(({ value, label }) =>
+      button(label, () => update({ [key]: value })),
+    );
     return h("span.row.answers", h("b", `${label}?`), buttons);
   }
 

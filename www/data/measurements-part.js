@@ -11,7 +11,7 @@ import { fileInput, sourceOf } from "./file-input.js";
 import { cornerTable, shapeOf } from "./preview.js";
 import { perMethod } from "./results.js";
 import { Runner } from "./runner.js";
-import { settingsCard, solverParams } from "./settings.js";
+import { binder, settingsCard, solverParams } from "./settings.js";
 import { signalLayers, signalResults } from "./signal-results.js";
 
 /** @import { Source } from "./file-input.js" */
@@ -54,12 +54,13 @@ const samples = new WeakSet();
 /** @type {(context: PartContext) => Part} */
 export function measurementsPart({ signal, read, save }) {
   const values = read(PARAMS);
+  const bound = binder(values, start);
   let [name, loading] = ["", false];
   const recovered = figure({ title: "Recovered signal", aspect: 2.6 });
   const offer = h(
     "p.note.warn.row",
     "b or the columns of A are far from centred, so Ax alone may fit badly.",
-    button("Fit an intercept", () => [intercept.set(true), setIntercept(true)]),
+    button("Fit an intercept", () => [intercept.set(true), bound("intercept").onChange(true)]),
   );
   const constants = h("p");
   const recoveredCard = h("div.card.wide.stack", { hidden: true }, offer, recovered, constants);
@@ -90,17 +91,10 @@ export function measurementsPart({ signal, read, save }) {
       name = b.file.name;
       recovered.setCaption(["From ", h("bdi", a.file.name), " and ", h("bdi", name), "."]);
     };
-    const zones = {
-      a: inputs[0].zone,
-      rows: inputs[0].zone,
-      cols: inputs[0].zone,
-      b: inputs[1].zone,
-      truth: inputs[2].zone,
-    };
-    settings.report(
-      runner.start("startMeasurements", { ...loaded, settings: values }, onStart),
-      zones,
-    );
+    const [matrix, measured, truth] = inputs.map(({ zone }) => zone);
+    const zones = { a: matrix, rows: matrix, cols: matrix, b: measured, truth };
+    const started = runner.start("startMeasurements", { ...loaded, settings: values }, onStart);
+    settings.report(started, zones);
   }
 
   /** @param {number} slot */
@@ -155,23 +149,10 @@ export function measurementsPart({ signal, read, save }) {
     loadAll(files.map((file) => sourceOf(file)));
   }
 
-  /** @param {number} [noise] */
-  function setNoise(noise) {
-    values.noise = noise;
-    start();
-  }
-
-  /** @param {boolean} wanted */
-  function setIntercept(wanted) {
-    values.intercept = wanted;
-    start();
-  }
-
   const intercept = checkbox({
     label: "Intercept",
     hint: "A constant added to Ax, with no penalty.",
-    value: values.intercept,
-    onChange: setIntercept,
+    ...bound("intercept"),
   });
   const settings = settingsCard({
     offered: METHODS_FOR.sensing,
@@ -180,11 +161,9 @@ export function measurementsPart({ signal, read, save }) {
       noise: numberField({
         label: "Noise σ",
         hint: "The standard deviation of the noise in b, if you know it.",
-        value: values.noise,
         min: 0,
         placeholder: "auto",
-        onChange: setNoise,
-        onClear: setNoise,
+        ...bound("noise"),
       }),
       intercept,
     },
@@ -209,5 +188,5 @@ export function measurementsPart({ signal, read, save }) {
     settings,
     h("div.stack.results", runner, recoveredCard, results),
   );
-  return { element, link: () => values, toggle: () => runner.toggle() };
+  return { element, values, toggle: () => runner.toggle() };
 }

@@ -12,7 +12,7 @@ import { LONGER_SIDE, pictureFrom } from "./photo.js";
 import { picker } from "./picker.js";
 import { pictureChart, pictureResults } from "./picture-results.js";
 import { Runner } from "./runner.js";
-import { settingsCard, solverParams } from "./settings.js";
+import { binder, settingsCard, solverParams } from "./settings.js";
 
 /** @import { Point } from "../lib/probe.js" */
 /** @import { PictureSnapshot } from "./picture-job.js" */
@@ -61,6 +61,7 @@ let loaded;
 /** @type {(context: PartContext) => Part} */
 export function picturePart({ signal, read, save }) {
   const values = read(PARAMS);
+  const bound = binder(values, start);
   /** @type {Point} */
   let brushAt;
 
@@ -183,20 +184,9 @@ export function picturePart({ signal, read, save }) {
     min: 1,
     max: HIGHEST_RANK,
     step: 1,
-    value: 1,
-    onChange(rank) {
-      values.rank = rank;
-      start();
-    },
+    ...bound("rank"),
   });
-  const smoothBox = checkbox({
-    label: "Smoothness as DYS’s H",
-    value: values.smooth,
-    onChange(smooth) {
-      values.smooth = smooth;
-      start();
-    },
-  });
+  const smoothBox = checkbox({ label: "Smoothness as DYS’s H", ...bound("smooth") });
   smoothBox.element.dataset.control = "settings";
   runner.element.append(smoothBox.element);
   const settings = settingsCard({
@@ -245,5 +235,5 @@ export function picturePart({ signal, read, save }) {
     h("div.stack.results.tall", runner, results),
     settings,
   );
-  return { element, link: () => values, toggle: () => runner.toggle(), take: zone.take };
+  return { element, values, toggle: () => runner.toggle(), take: zone.take };
 }

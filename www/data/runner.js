@@ -3,7 +3,7 @@
 import { button } from "../lib/controls.js";
 import { fill, h, prefersStillness } from "../lib/dom.js";
 import { messageOf } from "../lib/format.js";
-import { TaskWorker, wasCancelled } from "../lib/worker.js";
+import { cancellation, TaskWorker, wasCancelled } from "../lib/worker.js";
 
 /** @import { Lane, Step, Update } from "./run.js" */
 /** @typedef {{ doing: string, share?: number }} Progress */
@@ -92,7 +92,7 @@ export class Runner {
       // A file that was just read asks for a run of its own.
       await new Promise((resolve) => setTimeout(resolve));
     }
-    if (request !== this.#requests) throw new DOMException("A later run took over.", "AbortError");
+    if (request !== this.#requests) throw cancellation();
     this.#starting = true;
     /** @type {Update<Snapshot>} */
     const update = await this.#prepare(task, input).finally(() => (this.#starting = false));

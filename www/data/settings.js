@@ -1,7 +1,8 @@
 // The view's state in the address, and the controls for the solver settings that its parts share.
 
-import { blame, numberField, segmented } from "../lib/controls.js";
+import { numberField, segmented } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
+import { argumentOf, messageOf } from "../lib/format.js";
 import { param } from "../lib/link.js";
 import { methodPicker } from "../lib/method-picker.js";
 import { PRESETS } from "../lib/methods.js";
@@ -34,7 +35,7 @@ export function solverParams(offered, usual) {
  * One part of the view. It stays alive, with its data and run, while another is on show.
  * @typedef {object} Part
  * @property {HTMLElement} element
- * @property {() => Record<string, Value>} link its state for the address
+ * @property {Record<string, Value>} values its state for the address
  * @property {() => void} toggle plays or pauses
  * @property {(event: DragEvent | ClipboardEvent) => void} [take] a file dropped or pasted anywhere
  */
@@ -44,8 +45,23 @@ export function solverParams(offered, usual) {
  * @property {ViewContext["signal"]} signal
  * @property {<Schema extends Record<string, Param<Value>>>(schema: Schema) => Values<Schema>} read
  *   the part's values from the address, or its defaults if the address is about another part
- * @property {() => void} save puts the part's `link()` in the address
+ * @property {() => void} save puts the part's `values` in the address
  */
+
+/**
+ * Gives the `value` and `onChange` of a field that shows one of `values`, and writes into it.
+ * @template Values
+ * @param {Values} values
+ * @param {() => void} then called after each change
+ * @returns {<Key extends keyof Values>(key: Key) => { value: Values[Key], onChange: (value: Values[Key]) => void }}
+ */
+export const binder = (values, then) => (key) => ({
+  value: values[key],
+  onChange(value) {
+    values[key] = value;
+    then();
+  },
+});
 
 /**
  * A card of settings. The controls write into `values`, then call `onChange`.
@@ -58,38 +74,14 @@ export function solverParams(offered, usual) {
  */
 export function settingsCard({ offered, values, rankHint, more = {}, onChange }) {
   if (values.methods.length === 0) values.methods = [offered[0]];
-  /** @param {Partial<SolverValues>} change */
-  function update(change) {
-    Object.assign(values, change);
-    onChange();
-  }
-
-  /** @type {(key: "rank" | "lambda", label: string, hint?: string) => Field<number | undefined>} */
-  const optional = (key, label, hint) =>
-    numberField({
-      label,
-      hint,
-      value: values[key],
-      placeholder: "auto",
-      integer: key === "rank",
-      min: key === "rank" ? 1 : 0,
-      onChange: (value) => update({ [key]: value }),
-      onClear: () => update({ [key]: undefined }),
-    });
-
+  const bound = binder(values, onChange);
+  const placeholder = "auto";
+  const rank = { label: "Rank", hint: rankHint, placeholder, integer: true, min: 1 };
   const fields = {
-    method: methodPicker({
-      value: { offered, chosen: values.methods },
-      onChange: (methods) => update({ methods }),
-    }),
-    preset: segmented({
-      label: "Preset",
-      options: PRESETS,
-      value: values.preset,
-      onChange: (preset) => update({ preset }),
-    }),
-    ...(rankHint ? { rank: optional("rank", "Rank", rankHint) } : {}),
-    lambda: optional("lambda", "Weight λ"),
+    method: methodPicker({ ...bound("methods"), value: { offered, chosen: values.methods } }),
+    preset: segmented({ label: "Preset", options: PRESETS, ...bound("preset") }),
+    ...(rankHint ? { rank: numberField({ ...rank, ...bound("rank") }) } : {}),
+    lambda: numberField({ label: "Weight λ", placeholder, min: 0, ...bound("lambda") }),
     ...more,
   };
   const message = h("p.message", { role: "alert" });
@@ -106,13 +98,17 @@ export function settingsCard({ offered, values, rankHint, more = {}, onChange })
    * @param {Record<string, { fail: (message: string) => void }>} [elsewhere] more places for blame
    */
   async function report(start, elsewhere = {}) {
+    /** @type {typeof elsewhere} */
+    const places = { ...fields, ...elsewhere };
     try {
       await start;
-      for (const field of Object.values({ ...fields, ...elsewhere })) field.fail("");
+      for (const field of Object.values(places)) field.fail("");
       fill(message);
     } catch (error) {
-      if (!wasCancelled(error))
-        blame(error, { ...fields, ...elsewhere }, (text) => fill(message, text));
+      if (wasCancelled(error)) return;
+      const place = places[argumentOf(error) ?? ""];
+      if (place) place.fail(messageOf(error));
+      else fill(message, messageOf(error));
     }
   }
 

@@ -7,7 +7,7 @@ import { parseNumber } from "../lib/format.js";
 import { param } from "../lib/link.js";
 import { METHODS_FOR } from "../lib/methods.js";
 import { Runner } from "./runner.js";
-import { settingsCard, solverParams } from "./settings.js";
+import { binder, settingsCard, solverParams } from "./settings.js";
 import { signalLayers, signalResults } from "./signal-results.js";
 
 /** @import { Param } from "../lib/link.js" */
@@ -48,6 +48,7 @@ const PARAMS = {
 /** @type {(context: PartContext) => Part} */
 export function spikesPart({ signal, read, save }) {
   const values = read(PARAMS);
+  const bound = binder(values, start);
   /** Each spike's value, by its index. Those beyond a shortened signal wait for it to grow again.
    * @type {Map<number, number>} */
   const spikes = new Map();
@@ -121,14 +122,10 @@ export function spikesPart({ signal, read, save }) {
     numberField({
       label,
       hint,
-      value: values[key],
       min: key === "noise" || key === "seed" ? 0 : 1,
       max: LIMITS[key],
       integer: key !== "noise",
-      onChange(value) {
-        values[key] = value;
-        start();
-      },
+      ...bound(key),
     });
   const settings = settingsCard({
     offered: METHODS_FOR.sensing,
@@ -159,5 +156,5 @@ export function spikesPart({ signal, read, save }) {
     h("div.stack.results", runner, h("div.card.wide", canvas), results),
     settings,
   );
-  return { element, link: () => values, toggle: () => runner.toggle() };
+  return { element, values, toggle: () => runner.toggle() };
 }

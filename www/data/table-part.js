@@ -1,16 +1,17 @@
 // Completes the reader's table, ratings or Matrix Market file.
 
-import { button, menu, numberField } from "../lib/controls.js";
-import { fill, h } from "../lib/dom.js";
+import { button, numberField } from "../lib/controls.js";
+import { h } from "../lib/dom.js";
 import { formatCount, formatNumber } from "../lib/format.js";
 import { param } from "../lib/link.js";
 import { METHODS_FOR } from "../lib/methods.js";
 import { boundsFields } from "./bounds-fields.js";
+import { detectingMenu, YES_OR_NO } from "./corrections.js";
 import { fileInput, sourceOf } from "./file-input.js";
 import { cornerTable, shapeOf } from "./preview.js";
 import { Runner } from "./runner.js";
 import { SAMPLE_TABLE } from "./sample-table.js";
-import { settingsCard, solverParams } from "./settings.js";
+import { binder, settingsCard, solverParams } from "./settings.js";
 import { tableResults } from "./table-results.js";
 
 /** @import { Preview } from "../pkg/trisplit.js" */
@@ -25,12 +26,6 @@ const PARAMS = {
   holdOut: param.number(0.1, 0, 0.5),
   seed: param.integer(1),
 };
-
-const SCALINGS = [
-  { value: "", label: "Detect" },
-  { value: "true", label: "Yes" },
-  { value: "false", label: "No" },
-];
 
 const sample = () => sourceOf(new File([SAMPLE_TABLE], "made-up temperatures.csv"));
 
@@ -62,20 +57,22 @@ function describe(preview, name) {
 /** @type {(context: PartContext) => Part} */
 export function tablePart({ signal, read, save }) {
   const values = read(PARAMS);
+  const bound = binder(values, start);
   /** @type {Runner<TableSnapshot>} */
   const runner = new Runner(signal, (state) => {
-    const { scale } = (state.snapshot.fit ?? state.lanes[0]).settings;
-    const detected = values.scale === undefined && `${scale ? "Yes" : "No"} (detected)`;
-    fill(units.element.getElementsByTagName("option")[0], detected || "Detect");
+    units.showDetected(
+      values.scale === undefined
+        ? (state.snapshot.fit ?? state.lanes[0]).settings.scale
+        : undefined,
+    );
     results.draw(state);
   });
   const bounds = boundsFields(start);
-  const units = menu({
+  const units = detectingMenu({
     label: "Scale columns",
     hint: "Centres and scales each, so that their units do not matter.",
-    options: SCALINGS,
-    value: String(values.scale ?? ""),
-    onChange: (text) => update({ scale: text ? text === "true" : undefined }),
+    options: YES_OR_NO,
+    ...bound("scale"),
   });
   const results = tableResults(runner);
 
@@ -87,12 +84,6 @@ export function tablePart({ signal, read, save }) {
     if (chosen.preset !== "tuned") chosen.rank ??= runner.state?.lanes[0].settings.rank;
     const onStart = () => results.begin(source, preview, chosen);
     settings.report(runner.start("startTable", { source, settings: chosen }, onStart));
-  }
-
-  /** @param {Partial<typeof values>} change */
-  function update(change) {
-    Object.assign(values, change);
-    start();
   }
 
   const input = fileInput({
@@ -117,18 +108,11 @@ export function tablePart({ signal, read, save }) {
       fraction: numberField({
         label: "Share held out",
         hint: "Kept from the methods, to score them.",
-        value: values.holdOut,
         min: 0,
         max: 0.5,
-        onChange: (holdOut) => update({ holdOut }),
+        ...bound("holdOut"),
       }),
-      seed: numberField({
-        label: "Seed of the split",
-        value: values.seed,
-        min: 0,
-        integer: true,
-        onChange: (seed) => update({ seed }),
-      }),
+      seed: numberField({ label: "Seed of the split", min: 0, integer: true, ...bound("seed") }),
     },
     onChange: start,
   });
@@ -143,5 +127,5 @@ export function tablePart({ signal, read, save }) {
     settings,
     h("div.stack.results", runner, results),
   );
-  return { element, link: () => values, toggle: () => runner.toggle(), take: input.zone.take };
+  return { element, values, toggle: () => runner.toggle(), take: input.zone.take };
 }

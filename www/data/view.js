@@ -2,14 +2,13 @@
 
 import { segmented } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
-import { param, readLink, writeLink } from "../lib/link.js";
+import { currentLink, param, readLink, writeLink } from "../lib/link.js";
 import { clipPart } from "./clip-part.js";
 import { measurementsPart } from "./measurements-part.js";
 import { picturePart } from "./picture-part.js";
 import { spikesPart } from "./spikes-part.js";
 import { tablePart } from "./table-part.js";
 
-/** @import { Values } from "../lib/link.js" */
 /** @import { View } from "../lib/view.js" */
 /** @import { Part, PartContext } from "./settings.js" */
 
@@ -22,8 +21,6 @@ const PARTS = {
 };
 const NAMES = /** @type {(keyof typeof PARTS)[]} */ (Object.keys(PARTS));
 const PARAMS = { part: param.choice("table", NAMES) };
-/** Accepts any `part`, so that a damaged one is reported only once. */
-const ALREADY_READ = { fallback: "", parse: String };
 
 /** @type {View["mount"]} */
 export function mount(root, { signal, addShortcuts }) {
@@ -34,21 +31,17 @@ export function mount(root, { signal, addShortcuts }) {
 
   /** @param {boolean} [push] */
   const save = (push) =>
-    signal.aborted || writeLink({ part: current, ...parts[current]?.link() }, { push });
+    signal.aborted || writeLink({ part: current, ...parts[current]?.values }, { push });
 
   /** @param {keyof typeof PARTS} name */
   function open(name) {
     current = name;
-    /** @type {PartContext["read"]} */
-    function read(schema) {
-      const given = name === linked ? readLink({ ...schema, part: ALREADY_READ }) : undefined;
-      const values = Object.entries(schema).map(([key, { fallback }]) => [
-        key,
-        given ? given[key] : fallback,
-      ]);
-      return /** @type {Values<typeof schema>} */ (Object.fromEntries(values));
-    }
     if (!parts[name]) {
+      // `part` has been read, and a damaged one is reported only once.
+      const params = name === linked ? currentLink().params : new URLSearchParams();
+      params.delete("part");
+      /** @type {PartContext["read"]} */
+      const read = (schema) => readLink(schema, { params });
       parts[name] = PARTS[name].make({ signal, read, save });
       root.append(parts[name].element);
     }

@@ -1,7 +1,7 @@
 // Buttons and labelled fields. Each field has room for a message beside it.
 
 import { fill, h, uniqueId } from "./dom.js";
-import { messageOf, parseNumber, typedNumber } from "./format.js";
+import { parseNumber, typedNumber } from "./format.js";
 import { icon } from "./icons.js";
 
 /** @import { Content } from "./dom.js" */
@@ -26,12 +26,41 @@ export function button(label, onClick, { look, icon: symbol, title } = {}) {
 }
 
 /**
- * Lays a control out with its label, hint and message.
- * @param {HTMLElement} control
- * @param {Content} label
- * @param {Content} [hint]
+ * @template T
+ * @typedef {object} FieldOptions
+ * @property {Content} label
+ * @property {T} [value] the one that it opens with
+ * @property {(value: T) => void} onChange
+ * @property {Content} [hint] under a single control
+ * @property {boolean} [hideLabel] of a group, leaves it to screen readers
  */
-function labelled(control, label, hint) {
+
+/**
+ * @template T
+ * @param {HTMLElement} element
+ * @param {(value: T | undefined) => void} show puts a value in the control
+ * @param {(message: string) => void} fail
+ * @param {T} [value]
+ * @returns {Field<T | undefined>}
+ */
+function fieldOf(element, show, fail, value) {
+  /** @param {T} [next] */
+  function set(next) {
+    show(next);
+    fail("");
+  }
+  set(value);
+  return { element, set, fail };
+}
+
+/**
+ * A control with its label, message and hint.
+ * @template T
+ * @param {HTMLElement} control
+ * @param {Omit<FieldOptions<T>, "onChange">} options
+ * @param {(value: T | undefined) => void} show
+ */
+function labelled(control, { label, hint, value }, show) {
   control.id = uniqueId();
   const message = h("p.message", { id: uniqueId(), "aria-live": "polite" });
   control.setAttribute("aria-describedby", message.id);
@@ -42,38 +71,34 @@ function labelled(control, label, hint) {
     fill(message, text);
     control.setAttribute("aria-invalid", String(text !== ""));
   };
-  return { element, caption, fail };
+  return { ...fieldOf(element, show, fail, value), caption };
 }
 
 /**
- * @typedef {object} NumberOptions
- * @property {Content} label
- * @property {number} [value]
- * @property {number} [min]
- * @property {number} [max]
- * @property {boolean} [integer]
- * @property {Content} [hint]
- * @property {string} [placeholder]
- * @property {(value: number) => void} onChange called only with a number that passes the checks
- * @property {() => void} [onClear] makes the field optional: called when it is emptied
+ * Several controls under one legend, with one message.
+ * @template T
+ * @param {HTMLElement} controls
+ * @param {Omit<FieldOptions<T>, "onChange">} options
+ * @param {(value: T | undefined) => void} show
  */
+export function grouped(controls, { label, hideLabel, value }, show) {
+  const legend = h("legend", { class: hideLabel && "visually-hidden" }, label);
+  const message = h("p.message", { "aria-live": "polite" });
+  const element = h("fieldset.field", legend, controls, message);
+  return fieldOf(element, show, (text) => fill(message, text), value);
+}
 
 /**
- * A typed number.
- * @param {NumberOptions} options
+ * A typed number, which calls back only when it passes the checks. One with a placeholder may be
+ * left empty, and then gives `undefined`.
+ * @param {{ min?: number, max?: number, integer?: boolean } & (
+ *   | FieldOptions<number> & { placeholder?: undefined }
+ *   | FieldOptions<number | undefined> & { placeholder: string }
+ * )} options
  * @returns {Field<number | undefined> & { input: HTMLInputElement, caption: HTMLElement }}
  */
 export function numberField(options) {
-  const {
-    label,
-    hint,
-    placeholder,
-    integer,
-    min = -Infinity,
-    max = Infinity,
-    onChange,
-    onClear,
-  } = options;
+  const { placeholder, integer, min = -Infinity, max = Infinity } = options;
   // Not type="number", which hides what was typed when it is not a number.
   const input = h("input", {
     type: "text",
@@ -82,118 +107,66 @@ export function numberField(options) {
     autocomplete: "off",
     spellcheck: "false",
   });
-  const { element, caption, fail } = labelled(input, label, hint);
+  const field = labelled(input, options, (value) => {
+    input.value = value === undefined ? "" : integer ? String(value) : typedNumber(value);
+  });
 
   input.addEventListener("change", () => {
-    const value = parseNumber(input.value);
+    const [value, { fail }] = [parseNumber(input.value), field];
     fail("");
-    if (onClear && input.value.trim() === "") onClear();
+    if (options.placeholder && input.value.trim() === "") options.onChange(undefined);
     else if (value === undefined)
       fail(integer ? "Enter a whole number." : "Enter a number, such as 0.5 or 1e-3.");
     else if (integer && !Number.isInteger(value)) fail("Enter a whole number.");
     else if (value < min) fail(`Enter ${typedNumber(min)} or more.`);
     else if (value > max) fail(`Enter ${typedNumber(max)} or less.`);
-    else onChange(value);
+    else options.onChange(value);
   });
-
-  /** @param {number | undefined} value */
-  function set(value) {
-    input.value = value === undefined ? "" : integer ? String(value) : typedNumber(value);
-    fail("");
-  }
-
-  set(options.value);
-  return { element, input, caption, set, fail };
+  return { ...field, input };
 }
 
 /**
- * @template {string} T
- * @typedef {object} ChoiceOptions
- * @property {string} label
- * @property {readonly { value: T, label: string, gloss?: string }[]} options
- * @property {T} value
- * @property {(value: T) => void} onChange
+ * @template T
+ * @typedef {FieldOptions<T> & { options: readonly { value: T, label: string, gloss?: string }[] }} ChoiceOptions
  */
 
 /**
  * One of a few options, all in sight.
  * @template {string} T
- * @param {ChoiceOptions<T> & { hideLabel?: boolean }} settings
- * @returns {Field<T>}
+ * @param {ChoiceOptions<T>} settings
  */
-export function segmented({ label, hideLabel, options, value, onChange }) {
+export function segmented({ options, onChange, ...rest }) {
   const name = uniqueId();
-  const radios = options.map((option) =>
-    h("input", { type: "radio", name, onchange: () => onChange(option.value) }),
+  const radios = options.map(({ value }) =>
+    h("input", { type: "radio", name, onchange: () => onChange(value) }),
   );
-  const message = h("p.message", { "aria-live": "polite" });
-  const element = h(
-    "fieldset.field",
-    h("legend", { class: hideLabel && "visually-hidden" }, label),
-    h(
-      "div.segments",
-      options.map((option, index) =>
-        h("label", radios[index], option.label, option.gloss && h("small", ` ${option.gloss}`)),
-      ),
-    ),
-    message,
+  const segments = options.map(({ label, gloss }, index) =>
+    h("label", radios[index], label, gloss && h("small", ` ${gloss}`)),
   );
-  /** @param {T} chosen */
-  function set(chosen) {
-    options.forEach((option, index) => (radios[index].checked = option.value === chosen));
-    fill(message);
-  }
-  set(value);
-  return { element, set, fail: (text) => fill(message, text) };
+  return grouped(h("div.segments", segments), rest, (chosen) =>
+    options.forEach(({ value }, index) => (radios[index].checked = value === chosen)),
+  );
 }
 
 /**
- * One of many options, in a menu.
- * @template {string} T
- * @param {ChoiceOptions<T> & { hint?: Content }} settings
- * @returns {Field<T>}
+ * One of many options, in a menu. `undefined` can be one of them.
+ * @template {string | number | boolean | undefined} T
+ * @param {ChoiceOptions<T>} settings
  */
-export function menu({ label, hint, options, value, onChange }) {
+export function menu({ options, onChange, ...rest }) {
   const select = h(
     "select",
     { onchange: () => onChange(options[select.selectedIndex].value) },
-    options.map((option) => h("option", { value: option.value }, option.label)),
+    options.map(({ value, label }) => h("option", { value: String(value ?? "") }, label)),
   );
-  const { element, fail } = labelled(select, label, hint);
-  /** @param {T} chosen */
-  function set(chosen) {
-    select.value = chosen;
-    fail("");
-  }
-  set(value);
-  return { element, set, fail };
+  return labelled(select, rest, (chosen) => (select.value = String(chosen ?? "")));
 }
 
-/**
- * @param {{ label: Content, hint?: Content, value: boolean, onChange: (value: boolean) => void }} settings
- * @returns {Field<boolean>}
- */
-export function checkbox({ label, hint, value, onChange }) {
+/** @param {FieldOptions<boolean>} settings */
+export function checkbox({ onChange, ...rest }) {
   const input = h("input", { type: "checkbox", onchange: () => onChange(input.checked) });
-  const { element, fail } = labelled(input, label, hint);
-  element.classList.add("check");
-  element.prepend(input);
-  /** @param {boolean} checked */
-  function set(checked) {
-    input.checked = checked;
-    fail("");
-  }
-  set(value);
-  return { element, set, fail };
-}
-
-/**
- * Shows an error from Rust beside the field that its `argument` names, or else through `otherwise`.
- * @param {unknown} error
- * @param {Record<string, { fail: (message: string) => void } | undefined>} fields
- * @param {(message: string) => void} otherwise
- */
-export function blame(error, fields, otherwise) {
-  const argument = error instanceof Error && "argument" in error ? String(error.argument) : "";
-  (fields[argument]?.fail ?? otherwise)(messageOf(error));
+  const field = labelled(input, rest, (checked = false) => (input.checked = checked));
+  field.element.classList.add("check");
+  field.element.prepend(input);
+  return field;
 }

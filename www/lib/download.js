@@ -7,9 +7,7 @@ import { h } from "./dom.js";
  * @param {string} [type]
  */
 export function download(name, content, type = "text/csv") {
-  const href = URL.createObjectURL(
-    new Blob(Array.isArray(content) ? content : [content], { type }),
-  );
+  const href = URL.createObjectURL(new Blob([content].flat(), { type }));
   h("a", { href, download: name }).click();
   // The browser reads the address after the click has returned.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

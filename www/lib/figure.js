@@ -41,7 +41,7 @@ export function figure(options) {
   const plot = h("div.plot", canvas);
   if (aspect) plot.style.setProperty("--aspect", String(aspect));
   const caption = h("figcaption", options.caption);
-  const exports = h("span.exports", exportButton("PNG", savePng), exportButton("SVG", saveSvg));
+  const exports = h("span.exports", exportButton("PNG"), exportButton("SVG"));
   const top = h("div.heading", heading, exports);
   const element = h("figure.figure", top, plot, caption);
 
@@ -78,41 +78,22 @@ export function figure(options) {
   themeEvents.addEventListener("change", draw);
 
   /**
-   * Shows a chart, and takes over freeing one that came from Rust.
-   * @param {Chart | ChartSpec} next
+   * @param {ChartSpec} spec
    * @param {string} description the text alternative: what someone who sees the chart would learn
    */
-  function show(next, description) {
-    const previous = chart;
-    chart = next instanceof Chart ? next : new Chart(next);
-    if (previous !== chart) previous?.free();
-    if (disposed) return dispose();
+  function show(spec, description) {
+    if (disposed) return;
+    const next = new Chart(spec);
+    chart?.free();
+    chart = next;
     canvas.setAttribute("aria-label", `${title}. ${description}`);
     if (inSight) draw();
     else timer ||= window.setTimeout(draw, HIDDEN_DELAY);
   }
 
-  /**
-   * @param {string} format
-   * @param {(copy: Chart, name: string, width: number, height: number) => void} save
-   */
-  function exportButton(format, save) {
-    const onClick = () => {
-      if (!chart) return;
-      const copy = chart.titled(title);
-      const stem =
-        title
-          .toLowerCase()
-          .match(/[\p{L}\p{N}]+/gu)
-          ?.join("-") ?? "chart";
-      save(
-        copy,
-        `${stem}.${format.toLowerCase()}`,
-        Math.max(Math.round(width), EXPORT.width),
-        Math.max(Math.round(height), EXPORT.height),
-      );
-      copy.free();
-    };
+  /** @param {"PNG" | "SVG"} format */
+  function exportButton(format) {
+    const onClick = () => chart && save(chart, title, format, width, height);
     const control = button(format, onClick, { look: "quiet" });
     control.setAttribute("aria-label", `Save ${title} as ${format}`);
     return control;
@@ -146,9 +127,16 @@ export function figure(options) {
   };
 }
 
-/** @type {(chart: Chart, name: string, width: number, height: number) => void} */
-function saveSvg(chart, name, width, height) {
-  download(name, chart.svg(chartTheme(), width, height), "image/svg+xml");
+/** @type {(chart: Chart, title: string, format: "PNG" | "SVG", ...size: number[]) => void} */
+function save(chart, title, format, shownWidth, shownHeight) {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? ["chart"];
+  const name = `${words.join("-")}.${format.toLowerCase()}`;
+  const width = Math.max(Math.round(shownWidth), EXPORT.width);
+  const height = Math.max(Math.round(shownHeight), EXPORT.height);
+  const copy = chart.titled(title);
+  if (format === "SVG") download(name, copy.svg(chartTheme(), width, height), "image/svg+xml");
+  else savePng(copy, name, width, height);
+  copy.free();
 }
 
 /** @type {(chart: Chart, name: string, width: number, height: number) => void} */

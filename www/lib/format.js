@@ -68,3 +68,11 @@ export function parseNumber(text) {
 export function messageOf(error) {
   return error instanceof Error ? error.message : String(error);
 }
+
+/**
+ * The argument that an error from Rust blames, if it blames one.
+ * @param {unknown} error
+ */
+export function argumentOf(error) {
+  return error instanceof Error && "argument" in error ? String(error.argument) : undefined;
+}

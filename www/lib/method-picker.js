@@ -1,45 +1,33 @@
-import { fill, h } from "./dom.js";
+import { grouped } from "./controls.js";
+import { h } from "./dom.js";
 import { methodLabel, METHODS } from "./methods.js";
 
-/** @import { Field } from "./controls.js" */
 /** @import { Method } from "./methods.js" */
 /** @typedef {{ offered: readonly Method[], chosen: readonly Method[] }} Picked */
 
 /**
  * A box for each method on offer, of which at least one stays ticked.
- * @param {{ value: Picked, hideLabel?: boolean, onChange: (methods: Method[]) => void }} settings
- * @returns {Field<Picked>}
+ * @param {{ value?: Picked, hideLabel?: boolean, onChange: (methods: Method[]) => void }} settings
  */
-export function methodPicker({ value, hideLabel, onChange }) {
-  const message = h("p.message", { "aria-live": "polite" });
-  const boxes = /** @type {Method[]} */ (Object.keys(METHODS)).map((method) => {
-    const input = h("input", { type: "checkbox", onchange: choose });
-    return { method, input, label: h("label.chip", input, methodLabel(method)) };
+export function methodPicker({ onChange, ...rest }) {
+  const boxes = Object.values(METHODS).map(({ key: method }) => {
+    const input = h("input", { type: "checkbox", onchange: () => choose(input) });
+    return { method, input, element: h("label.chip", input, methodLabel(method)) };
+  });
+  const field = grouped(h("div.chips", boxes), { label: "Methods", ...rest }, (picked) => {
+    for (const { method, input, element } of boxes) {
+      element.hidden = !picked?.offered.includes(method);
+      input.checked = Boolean(picked?.chosen.includes(method));
+    }
   });
 
-  /** @type {(event: Event) => void} */
-  function choose({ target }) {
+  /** @param {HTMLInputElement} changed */
+  function choose(changed) {
     const methods = boxes.filter(({ input }) => input.checked).map(({ method }) => method);
-    fill(message, methods.length === 0 && "Keep at least one method.");
+    field.fail(methods.length === 0 ? "Keep at least one method." : "");
     if (methods.length > 0) onChange(methods);
-    else /** @type {HTMLInputElement} */ (target).checked = true;
+    else changed.checked = true;
   }
 
-  /** @param {Picked} picked */
-  function set({ offered, chosen }) {
-    fill(message);
-    for (const { method, input, label } of boxes) {
-      label.hidden = !offered.includes(method);
-      input.checked = chosen.includes(method);
-    }
-  }
-
-  set(value);
-  const legend = h("legend", { class: hideLabel && "visually-hidden" }, "Methods");
-  const chips = h(
-    "div.chips",
-    boxes.map(({ label }) => label),
-  );
-  const element = h("fieldset.field", legend, chips, message);
-  return { element, set, fail: (text) => fill(message, text) };
+  return field;
 }

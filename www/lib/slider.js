@@ -15,7 +15,7 @@ const STOPS = 200;
  * @param {Content} options.label
  * @param {number} options.min
  * @param {number} options.max
- * @param {number} options.value
+ * @param {number} [options.value]
  * @param {number} [options.step] for a linear slider; 1 makes it take whole numbers only
  * @param {boolean} [options.log]
  * @param {boolean} [options.open] lets typed values pass the ends, for the caller to check
@@ -25,19 +25,9 @@ const STOPS = 200;
  * @param {(value: number) => void} [options.onChange] when a change is finished
  * @returns {Field<number> & { setMarks: (marks: Mark[]) => void, setRange: (min: number, max: number) => void }}
  */
-export function slider({
-  label,
-  min,
-  max,
-  value,
-  step,
-  log,
-  open,
-  marks = [],
-  hint,
-  onInput,
-  onChange,
-}) {
+export function slider(options) {
+  const { label, hint, step, log, open, onInput, onChange } = options;
+  let { min, max, value = min, marks = [] } = options;
   const spread = log ? Math.log : Number;
   const stops = () => (step && !log ? Math.round((max - min) / step) : STOPS);
   /** @param {number} at */

@@ -5,12 +5,11 @@ import { fill, h } from "./dom.js";
 /**
  * A table that scrolls sideways when it must. The first cell of each row is its header.
  * @param {object} options
- * @param {string} options.caption
- * @param {boolean} [options.showCaption] otherwise only screen readers get it
+ * @param {string} options.caption for screen readers
  * @param {{ label: Content, numeric?: boolean }[]} options.columns
  * @param {Content[][]} [options.rows]
  */
-export function table({ caption, showCaption = false, columns, rows = [] }) {
+export function table({ caption, columns, rows = [] }) {
   /** @param {number} index */
   const style = (index) => (columns[index].numeric ? "numeric" : null);
   const heads = columns.map(({ label }, index) =>
@@ -20,21 +19,12 @@ export function table({ caption, showCaption = false, columns, rows = [] }) {
   const element = h(
     "div.scroll",
     { role: "group", "aria-label": caption, tabindex: 0 },
-    h(
-      "table",
-      h("caption", { class: showCaption ? null : "visually-hidden" }, caption),
-      h("thead", h("tr", heads)),
-      body,
-    ),
+    h("table", h("caption.visually-hidden", caption), h("thead", h("tr", heads)), body),
   );
 
-  const emptyRow = () =>
-    h(
-      "tr",
-      columns.map((_, index) =>
-        h(index ? "td" : "th", { scope: index ? null : "row", class: style(index) }),
-      ),
-    );
+  /** @type {(column: unknown, index: number) => HTMLElement} */
+  const emptyCell = (_, index) =>
+    h(index ? "td" : "th", { scope: index ? null : "row", class: style(index) });
 
   /**
    * Shows these rows, reusing the cells that are there.
@@ -43,7 +33,7 @@ export function table({ caption, showCaption = false, columns, rows = [] }) {
   function setRows(contents) {
     while (body.rows.length > contents.length) body.deleteRow(-1);
     contents.forEach((cells, index) => {
-      const row = body.rows[index] ?? body.appendChild(emptyRow());
+      const row = body.rows[index] ?? body.appendChild(h("tr", columns.map(emptyCell)));
       columns.forEach((_, column) => fill(row.cells[column], cells[column]));
     });
   }

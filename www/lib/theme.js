@@ -25,23 +25,9 @@ export function chartTheme() {
   const rem = parseFloat(style.fontSize);
   const weight = rem * LINE_REM * Number(token("chart-weight"));
   const names = [...COLORS, ...Object.keys(METHODS)];
-  current = new ChartTheme(
-    names,
-    names.map(sixDigits(token)),
-    token("sans"),
-    rem * LABEL_REM,
-    weight,
-  );
-  return current;
-}
-
-/**
- * A minifier may shorten #ffffff to #fff.
- * @param {(name: string) => string} token
- * @returns {(name: string) => string}
- */
-function sixDigits(token) {
-  return (name) => token(name).replace(/^#(\w)(\w)(\w)$/, "#$1$1$2$2$3$3");
+  // A minifier may shorten #ffffff to #fff.
+  const colors = names.map((name) => token(name).replace(/^#(\w)(\w)(\w)$/, "#$1$1$2$2$3$3"));
+  return (current = new ChartTheme(names, colors, token("sans"), rem * LABEL_REM, weight));
 }
 
 /** To be called when the colours, the size of type or the pixel ratio may have changed. */

@@ -1,7 +1,7 @@
 // The worker's side of lib/worker.js.
 
 import init from "../pkg/trisplit.js";
-import { messageOf } from "./format.js";
+import { argumentOf, messageOf } from "./format.js";
 
 /** @import { Reply, Request, TaskContext } from "./worker.js" */
 
@@ -28,11 +28,9 @@ self.onmessage = async ({ data: { id, module, view, task, input } }) => {
     });
     send({ value }, moved);
   } catch (error) {
-    const argument =
-      error instanceof Error && "argument" in error ? String(error.argument) : undefined;
     // After a trap the module's memory cannot be trusted.
     const fatal =
       !memory || error instanceof WebAssembly.RuntimeError || error instanceof RangeError;
-    send({ failure: { message: messageOf(error), argument, fatal } });
+    send({ failure: { message: messageOf(error), argument: argumentOf(error), fatal } });
   }
 };

@@ -54,10 +54,10 @@ export class TaskWorker {
    * @template Result, [Update=unknown]
    * @param {string} task
    * @param {unknown} [input]
-   * @param {{ onProgress?: (update: Update) => void, transfer?: Transferable[] }} [options]
+   * @param {{ onProgress?: (update: Update) => void}} [options]
    * @returns {Promise<Result>}
    */
-  run(task, input, { onProgress, transfer = [] } = {}) {
+  run(task, input, { onProgress } = {}) {
     const id = ++this.#lastId;
     return new Promise((resolve, reject) => {
       this.#jobs.set(id, { resolve, reject, onProgress });
@@ -65,7 +65,7 @@ export class TaskWorker {
         .then((module) => {
           if (!this.#jobs.has(id)) return;
           this.#worker ??= this.#start();
-          this.#worker.postMessage({ id, module, view: this.#view, task, input }, transfer);
+          this.#worker.postMessage({ id, module, view: this.#view, task, input });
         })
         .catch((error) => this.#stop(error));
     });

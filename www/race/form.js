@@ -1,7 +1,7 @@
 // Ties controls to the run's settings. A control that is refused keeps what was typed, with the
 // reason beside it, until a later change succeeds.
 
-import { numberField } from "../lib/controls.js";
+import { checkbox, numberField } from "../lib/controls.js";
 
 /** @import { Field } from "../lib/controls.js" */
 /** @import { Run } from "./state.js" */
@@ -10,7 +10,10 @@ import { numberField } from "../lib/controls.js";
  * Asks for a change. `draft` marks the middle of a drag, which the link and history skip.
  * @typedef {(patch: Partial<Run>, options: { fail: (message: string) => void, draft?: boolean }) => void} Change
  */
-/** @typedef {{ [Key in keyof Run]: Run[Key] extends number | undefined ? Key : never }[keyof Run]} NumberKey */
+/**
+ * @template T
+ * @typedef {{ [Key in keyof Run]: Run[Key] extends T | undefined ? Key : never }[keyof Run]} KeyOf
+ */
 
 export class Form {
   /** @type {((run: Run) => void)[]} */
@@ -45,21 +48,42 @@ export class Form {
   }
 
   /**
+   * Adds a control for one setting.
+   * @template {keyof Run} Key
+   * @param {Key} key
+   * @param {(onChange: (value: Run[Key]) => void) => Field<Run[Key]>} make
+   * @param {(run: Run) => boolean} [applies]
+   */
+  field(key, make, applies) {
+    return this.add(
+      (apply) => make((value) => apply({ [key]: value })),
+      (run) => run[key],
+      applies,
+    );
+  }
+
+  /**
    * Adds a typed number. With a placeholder it may be left empty.
-   * @param {NumberKey} key
+   * @param {KeyOf<number>} key
    * @param {{ label: string, integer?: boolean, placeholder?: string, hint?: string }} options
    * @param {(run: Run) => boolean} [applies]
    */
   number(key, options, applies) {
+    const min = options.integer ? 0 : undefined;
+    return this.field(key, (onChange) => numberField({ ...options, min, onChange }), applies);
+  }
+
+  /**
+   * Adds a switch, which the link leaves out while it is off.
+   * @param {KeyOf<boolean>} key
+   * @param {string} label
+   * @param {(run: Run) => boolean} applies
+   * @param {Partial<Run>} [also] changes with it
+   */
+  check(key, label, applies, also) {
     return this.add(
-      (apply) =>
-        numberField({
-          ...options,
-          min: options.integer ? 0 : undefined,
-          onChange: (value) => apply({ [key]: value }),
-          onClear: options.placeholder ? () => apply({ [key]: undefined }) : undefined,
-        }),
-      (run) => run[key],
+      (apply) => checkbox({ label, onChange: (on) => apply({ [key]: on || undefined, ...also }) }),
+      (run) => Boolean(run[key]),
       applies,
     );
   }

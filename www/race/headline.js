@@ -1,6 +1,5 @@
-// The title, and the problem in one sentence.
+// The title: the problem in one sentence.
 
-import { fill, h } from "../lib/dom.js";
 import { counted, formatCount, formatNumber } from "../lib/format.js";
 import { ownProblem } from "./handoff.js";
 
@@ -8,7 +7,7 @@ import { ownProblem } from "./handoff.js";
 /** @import { Run } from "./state.js" */
 
 /** @type {(run: Run, setup: Setup) => string} */
-function task(run, { rows, cols }) {
+export function headline(run, { rows, cols }) {
   const shape = `${formatCount(rows)} × ${formatCount(cols)}`;
   if (run.own) return `${ownProblem()?.name}, ${shape}`;
   const noisy = run.noise > 0 ? "noisy " : "";
@@ -16,11 +15,4 @@ function task(run, { rows, cols }) {
     return `Find ${counted(run.sparsity, "spike")} among ${formatCount(cols)} from ${counted(rows, `${noisy}measurement`)}`;
   }
   return `Fill in a ${noisy}${shape} ${run.tartan ? "tartan" : "matrix"} of rank ${run.rank} from ${formatNumber(100 * run.ratio)}% of it`;
-}
-
-export function headline() {
-  const element = h("h1", "Preparing the race…");
-  /** @type {(run: Run, setup: Setup) => void} */
-  const show = (run, setup) => fill(element, task(run, setup));
-  return { element, show };
 }

@@ -1,6 +1,6 @@
 // The controls that make the problem.
 
-import { checkbox, segmented } from "../lib/controls.js";
+import { segmented } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { formatCount } from "../lib/format.js";
 import { slider } from "../lib/slider.js";
@@ -27,7 +27,6 @@ export function kindSwitch(form, currentRun) {
       segmented({
         label: "Problem",
         hideLabel: true,
-        value: "sensing",
         options: [
           { value: "sensing", label: "Signal", gloss: "sparse" },
           { value: "completion", label: "Matrix", gloss: "low rank" },
@@ -51,17 +50,7 @@ export function problemControls(form) {
    * @param {(run: Run) => boolean} applies
    */
   const sliding = (key, options, applies) =>
-    form.add(
-      (apply) =>
-        slider({
-          ...options,
-          value: options.min,
-          open: true,
-          onChange: (value) => apply({ [key]: value }),
-        }),
-      (run) => run[key],
-      applies,
-    );
+    form.field(key, (onChange) => slider({ ...options, open: true, onChange }), applies);
 
   const facts = h("p.hint");
   const element = h(
@@ -71,16 +60,7 @@ export function problemControls(form) {
     sliding("sparsity", { label: "Spikes s", min: 1, max: 40, step: 1 }, isSensing),
     form.number("rows", { label: "Measurements m", integer: true }, isSensing),
     form.number("cols", { label: "Signal length n", integer: true }, isSensing),
-    form.add(
-      (apply) =>
-        checkbox({
-          label: "A Gaussian matrix, not cosines",
-          value: false,
-          onChange: (on) => apply({ gaussian: on || undefined }),
-        }),
-      (run) => Boolean(run.gaussian),
-      isSensing,
-    ),
+    form.check("gaussian", "A Gaussian matrix, not cosines", isSensing),
     form.number("refinement", { label: "Refinement F" }, (run) => isSensing(run) && !run.gaussian),
     form.number(
       "separation",
@@ -91,16 +71,7 @@ export function problemControls(form) {
     sliding("ratio", { label: "Share observed p", min: 0.01, max: 1, step: 0.01 }, isCompletion),
     form.number("rows", { label: "Rows", integer: true }, isCompletion),
     form.number("cols", { label: "Columns", integer: true }, isCompletion),
-    form.add(
-      (apply) =>
-        checkbox({
-          label: "A tartan, not Gaussian factors",
-          value: false,
-          onChange: (on) => apply({ tartan: on || undefined, condition: undefined }),
-        }),
-      (run) => Boolean(run.tartan),
-      isCompletion,
-    ),
+    form.check("tartan", "A tartan, not Gaussian factors", isCompletion, { condition: undefined }),
     form.number(
       "condition",
       { label: "Condition number", placeholder: "as drawn" },
@@ -116,16 +87,13 @@ export function problemControls(form) {
    * @param {Setup} setup
    */
   function show(run, { coherence, observedCount }) {
-    if (coherence !== undefined)
-      fill(
-        facts,
-        `Coherence ${coherence.toFixed(4)}: the cosine between the two most alike columns of A.`,
-      );
-    else
-      fill(
-        facts,
-        `${formatCount(observedCount)} ${run.problem === "sensing" ? "measurements" : "entries are observed"}.`,
-      );
+    const what = run.problem === "sensing" ? "measurements" : "entries are observed";
+    fill(
+      facts,
+      coherence === undefined
+        ? `${formatCount(observedCount)} ${what}.`
+        : `Coherence ${coherence.toFixed(4)}: the cosine between the two most alike columns of A.`,
+    );
   }
 
   return { element, show };

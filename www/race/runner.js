@@ -6,7 +6,7 @@ import { ownProblem } from "./handoff.js";
 import { entriesOf } from "./lanes.js";
 import { Session } from "./session.js";
 import { problemSpec } from "./state.js";
-import { isEdited, MOST_MODELS, spell } from "./terms/catalogue.js";
+import { isEdited, MOST_MODELS } from "./terms/catalogue.js";
 
 /** @import { Setup, Snapshot, Source } from "./session.js" */
 /** @import { Run } from "./state.js" */
@@ -88,10 +88,7 @@ export class Runner {
    * @returns {Promise<Setup>}
    */
   async start(run) {
-    const lanes = entriesOf(run).map(({ options, chosen }) => ({
-      options,
-      model: chosen && spell(run.problem, chosen),
-    }));
+    const lanes = entriesOf(run).map(({ options }) => options);
     if (isEdited(run) && lanes.length > MOST_MODELS) {
       throw new Error(`a race holds at most ${MOST_MODELS} models, and these make ${lanes.length}`);
     }
@@ -101,7 +98,7 @@ export class Runner {
       this.#loaded = true;
     }
 
-    const request = { lanes, side: SIDE };
+    const request = { lanes, terms: run, side: SIDE };
     if (host instanceof Session) return host.start(request);
     /** @type {Promise<Setup>} */
     const setup = host.run("start", request);

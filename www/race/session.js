@@ -3,9 +3,10 @@
 
 import { Problem, Race, Solver } from "../pkg/trisplit.js";
 import { scalesOf, solverOf } from "./terms/build.js";
+import { isEdited, modelsOf } from "./terms/catalogue.js";
 
 /** @import { CompletionSpec, Entries, Measurements, Report, SensingSpec, Settings, SolverOptions } from "../pkg/trisplit.js" */
-/** @import { Scales, Spelled } from "./terms/catalogue.js" */
+/** @import { Chosen, Scales } from "./terms/catalogue.js" */
 
 /**
  * @typedef {{ sensing: SensingSpec } | { completion: CompletionSpec } | { measurements: Measurements } | { entries: Entries }} Source
@@ -75,21 +76,20 @@ export class Session {
 
   /**
    * Starts a new race. If an option is refused, the old one goes on.
-   * @param {{ lanes: { options: SolverOptions, model?: Spelled }[], side: number }} request `side` bounds the cells shown
+   * @param {{ lanes: SolverOptions[], terms: Chosen, side: number }} request `side` bounds the cells shown
    * @returns {Setup}
    */
-  start({ lanes, side }) {
+  start({ lanes, terms, side }) {
     if (!this.#loaded) throw new Error("The problem is no longer loaded.");
     const { problem, coherence } = this.#loaded;
-    const scales = lanes[0].model && scalesOf(problem, lanes[0].options);
+    const models = modelsOf(terms);
+    const scales = isEdited(terms) ? scalesOf(problem, lanes[0]) : undefined;
     /** @type {Solver[]} */
     const solvers = [];
     try {
-      for (const { options, model } of lanes) {
+      for (const [k, options] of lanes.entries()) {
         solvers.push(
-          model && scales
-            ? solverOf(problem, options, model, scales)
-            : new Solver(problem, options),
+          scales ? solverOf(problem, options, models[k], scales) : new Solver(problem, options),
         );
       }
     } catch (error) {
@@ -121,11 +121,8 @@ export class Session {
     /** @type {LaneState[]} */
     const lanes = this.#settings.map((settings, lane) => {
       const [milliseconds, rises, rounding] = race.tally(lane);
-      const [report, curves, estimate] = [
-        race.report(lane),
-        race.curves(lane),
-        race.estimate(lane),
-      ];
+      const [report, curves] = [race.report(lane), race.curves(lane)];
+      const estimate = race.estimate(lane);
       const detail = this.#loaded?.isSignal
         ? { peaks: Race.peaks(estimate, PEAK_FLOOR), found: race.found(estimate) }
         : { errors: race.errors(estimate) };

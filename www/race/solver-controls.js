@@ -1,6 +1,6 @@
 // The controls that choose the methods and override their preset.
 
-import { checkbox, menu, segmented } from "../lib/controls.js";
+import { menu, segmented } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { methodPicker } from "../lib/method-picker.js";
 import { METHODS_FOR } from "../lib/methods.js";
@@ -17,6 +17,17 @@ export const PRESETS = /** @type {const} */ ([
   { value: "tuned", label: "Tuned", gloss: "our fastest" },
 ]);
 
+const SCHEDULES = /** @type {const} */ ([
+  { value: undefined, label: "auto" },
+  { value: "fixed", label: "fixed" },
+  { value: "halving", label: "halving" },
+]);
+const OFFSETS = [
+  { value: undefined, label: "auto" },
+  { value: true, label: "yes" },
+  { value: false, label: "no" },
+];
+
 /** A preset is a whole set of choices, so switching to one drops the reader's own. */
 const NO_OVERRIDES = Object.fromEntries(PRESET_CHOICES.map((key) => [key, undefined]));
 
@@ -30,7 +41,6 @@ export function presetSwitch(form) {
       segmented({
         label: "Preset",
         hideLabel: true,
-        value: "tuned",
         options: PRESETS,
         /** @param {Run["preset"]} preset */
         onChange: (preset) => apply(withPreset(preset)),
@@ -45,11 +55,7 @@ export function presetSwitch(form) {
 export function methodControls(form) {
   const boxes = form.add(
     (apply) =>
-      methodPicker({
-        value: { offered: [], chosen: [] },
-        hideLabel: true,
-        onChange: (methods) => apply({ methods, ...NO_TERMS }),
-      }),
+      methodPicker({ hideLabel: true, onChange: (methods) => apply({ methods, ...NO_TERMS }) }),
     (run) => ({ offered: METHODS_FOR[run.problem], chosen: methodsOf(run) }),
   );
   return h("section", { "data-control": "methods" }, h("h2", "Methods"), boxes);
@@ -68,45 +74,14 @@ export function solverControls(form) {
   const isFastForm = (run) => isCompletion(run) && !isEdited(run);
   const placeholder = "auto";
 
-  const schedule = form.add(
-    (apply) =>
-      menu({
-        label: "Schedule of γ",
-        value: "",
-        options: [
-          { value: "", label: "auto" },
-          { value: "fixed", label: "fixed" },
-          { value: "halving", label: "halving" },
-        ],
-        /** @param {"" | "fixed" | "halving"} chosen */
-        onChange: (chosen) => apply({ schedule: chosen || undefined }),
-      }),
-    (run) => run.schedule ?? "",
+  const schedule = form.field(
+    "schedule",
+    (onChange) => menu({ label: "Schedule of γ", options: SCHEDULES, onChange }),
     racing("dys", "drs", "fbs"),
   );
-  const exact = form.add(
-    (apply) =>
-      checkbox({
-        label: "Converge every SVD fully",
-        value: false,
-        onChange: (on) => apply({ exactProjection: on || undefined }),
-      }),
-    (run) => Boolean(run.exactProjection),
-    isFastForm,
-  );
-  const offsets = form.add(
-    (apply) =>
-      menu({
-        label: "Remove offsets",
-        value: "",
-        options: [
-          { value: "", label: "auto" },
-          { value: "yes", label: "yes" },
-          { value: "no", label: "no" },
-        ],
-        onChange: (chosen) => apply({ offsets: chosen ? chosen === "yes" : undefined }),
-      }),
-    (run) => (run.offsets === undefined ? "" : run.offsets ? "yes" : "no"),
+  const offsets = form.field(
+    "offsets",
+    (onChange) => menu({ label: "Remove offsets", options: OFFSETS, onChange }),
     isFastForm,
   );
 
@@ -125,7 +100,7 @@ export function solverControls(form) {
       form.number("tolerance", { label: "Tolerance", placeholder }),
       form.number("maxIterations", { label: "Step limit", integer: true, placeholder }),
       offsets,
-      exact,
+      form.check("exactProjection", "Converge every SVD fully", isFastForm),
       h(
         "p.hint",
         "An empty field leaves the choice to the preset. A tolerance of 0 never stops early.",

@@ -83,12 +83,12 @@ export function transport(player, viewing, onChange) {
   const speeds = [...new Set([...SPEEDS, player.speed ?? 1])].sort((a, b) => a - b);
   const speed = menu({
     label: "Speed",
-    value: String(player.speed ?? ""),
+    value: player.speed,
     options: [
-      { value: "", label: "Rising" },
-      ...speeds.map((each) => ({ value: String(each), label: speedLabel(each) })),
+      { value: undefined, label: "Rising" },
+      ...speeds.map((value) => ({ value, label: speedLabel(value) })),
     ],
-    onChange: (chosen) => act(() => (player.speed = chosen ? Number(chosen) : undefined))(),
+    onChange: (chosen) => act(() => (player.speed = chosen))(),
   });
   speed.element.dataset.control = "speed";
 

@@ -56,7 +56,7 @@ export async function mount(root, { signal, addShortcuts }) {
   player.goTo(viewing.step ?? 0);
 
   const form = new Form(change);
-  const title = headline();
+  const title = h("h1", "Preparing the race…");
   /** @type {Scales | undefined} */
   let scales;
   const terms = objective(change, button("Copy as code", copyAsCode), signal);
@@ -124,7 +124,8 @@ export async function mount(root, { signal, addShortcuts }) {
     if (signal.aborted) return runner.close();
     [run, scales] = [started, setup.scales];
     player.load(runner);
-    for (const part of [title, terms, problem, recovery]) part.show(run, setup);
+    fill(title, headline(run, setup));
+    for (const part of [terms, problem, recovery]) part.show(run, setup);
     form.show(run);
     shuffle.hidden = Boolean(run.own);
   }

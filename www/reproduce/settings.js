@@ -3,7 +3,7 @@
 import { numberField, segmented } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { methodPicker } from "../lib/method-picker.js";
-import { METHODS_FOR } from "../lib/methods.js";
+import { METHODS_FOR, PRESETS } from "../lib/methods.js";
 import { PARTS } from "./parts.js";
 import { poolSize } from "./pool.js";
 import { formatBytes } from "./progress.js";
@@ -17,10 +17,6 @@ import { formatBytes } from "./progress.js";
 export const MAX_TRIALS = 100;
 export const MAX_WORKERS = 64;
 const CORES = Math.min(navigator.hardwareConcurrency || 2, MAX_WORKERS);
-const PRESETS = /** @type {const} */ ([
-  { value: "paper", label: "Paper" },
-  { value: "tuned", label: "Tuned" },
-]);
 
 /**
  * @param {Part} part
@@ -76,7 +72,7 @@ export function settingsBar(part, settings, change) {
       }),
     part !== "step-sizes" &&
       segmented({
-        ...{ label: "Preset", options: PRESETS, value: settings.preset },
+        ...{ label: "Preset", options: PRESETS.toReversed(), value: settings.preset },
         onChange: (preset) => change({ preset }),
       }),
     trials && count("trials", "Trials a cell", MAX_TRIALS),

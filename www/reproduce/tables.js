@@ -10,12 +10,12 @@ import { methodLabel } from "../lib/methods.js";
 const labelOf = (method) => method !== "" && methodLabel(/** @type {Method} */ (method));
 
 /**
- * Whether a column starts a group, and so gets a rule on its left.
+ * A column that starts a group gets a rule on its left.
  * @param {ResultTable} table
  * @param {number} index
  */
-const startsGroup = ({ columns }, index) =>
-  index === 0 || columns[index][0] !== columns[index - 1][0];
+const cellClass = ({ columns }, index) =>
+  columns[index][0] === columns[index - 1]?.[0] ? "numeric" : "numeric first";
 
 /**
  * @param {ResultTable} table
@@ -40,14 +40,6 @@ function heading(table, hasPaper) {
   const colspan = table.columns.length / groups.length;
   const spans = groups.map((group) => h("th.group", { scope: "col", colspan }, group));
   return h("thead", h("tr", corner, spans), h("tr", labels));
-}
-
-/**
- * @param {ResultTable} table
- * @param {number} index
- */
-function cellClass(table, index) {
-  return startsGroup(table, index) ? "numeric first" : "numeric";
 }
 
 /**

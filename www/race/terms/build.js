@@ -1,10 +1,10 @@
 // Makes the terms that the catalogue describes. It runs on the page or in a worker.
 
 import { Solver, solverOnTerms, Term } from "../../pkg/trisplit.js";
-import { callsOf, modelOf } from "./catalogue.js";
+import { callsOf } from "./catalogue.js";
 
 /** @import { Problem, SolverOptions } from "../../pkg/trisplit.js" */
-/** @import { Call, Scales, Spelled } from "./catalogue.js" */
+/** @import { Call, Model, Scales } from "./catalogue.js" */
 
 /**
  * Lends the terms of some calls to `use`, and frees them after.
@@ -49,10 +49,10 @@ export function scalesOf(problem, options) {
 /**
  * @param {Problem} problem
  * @param {SolverOptions} options
- * @param {Spelled} model
+ * @param {Model} model
  * @param {Scales} scales
  */
 export function solverOf(problem, options, model, scales) {
-  const calls = callsOf(modelOf(model), scales);
+  const calls = callsOf(model, scales);
   return withTerms(calls, ([f, g, h]) => solverOnTerms(problem, f, g, h, options), problem);
 }

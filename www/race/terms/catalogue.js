@@ -260,14 +260,3 @@ export function nameOf(model, run) {
 /** @type {(model: Model, scales: Scales) => Call[]} F, G and H */
 export const callsOf = (model, scales) =>
   ROLES.map((role) => model[role].item.call(scales, model[role].value));
-
-/** @typedef {{ kind: Kind, texts: string[] }} Spelled a model as plain data, for a worker */
-
-/** @type {(kind: Kind, model: Model) => Spelled} */
-export const spell = (kind, model) => ({ kind, texts: ROLES.map((role) => model[role].text) });
-
-/** @type {(spelled: Spelled) => Model} */
-export function modelOf({ kind, texts }) {
-  const [F, G, H] = ROLES.map((role, k) => choiceOf(kind, role, texts[k]));
-  return { F, G, H };
-}

@@ -3,7 +3,7 @@
 import { button, numberField } from "../../lib/controls.js";
 import { fill, h } from "../../lib/dom.js";
 import { typedNumber } from "../../lib/format.js";
-import { CATALOGUE, choicesOf, isEdited, NO_TERMS, ROLES } from "./catalogue.js";
+import { CATALOGUE, choicesOf, isEdited, NO_TERMS } from "./catalogue.js";
 
 /** @import { Widget } from "../../lib/dom.js" */
 /** @import { Change } from "../form.js" */
@@ -105,8 +105,8 @@ export function termMenu(change, onToggle, extra) {
       label: "Weight λ",
       value: run.lambda,
       placeholder: scales ? scales.lambda.toPrecision(3) : "auto",
+      /** @param {number} [lambda] */
       onChange: (lambda) => apply({ lambda }),
-      onClear: () => apply({ lambda: undefined }),
     });
     return [lambda, ...own];
   }
@@ -130,7 +130,7 @@ export function termMenu(change, onToggle, extra) {
 
   /** @param {Role} [next] closes the menu when left out, or when it is the open one */
   function toggle(next) {
-    role = ROLES.find((each) => each === next && each !== role);
+    role = next === role ? undefined : next;
     draw();
     onToggle();
   }
