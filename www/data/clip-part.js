@@ -1,5 +1,6 @@
 // Outliers: a fit of rank 2 parts a clip's background from what moves across it.
 
+import { stepChart } from "../lib/chart-spec.js";
 import { button, checkbox } from "../lib/controls.js";
 import { fill, h, prefersStillness } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
@@ -91,10 +92,7 @@ export function clipPart({ signal, read, save }) {
     const latest = layers
       .map(({ name, y }) => `${name}: ${formatNumber(y.at(-1), 2)} at step ${y.length}.`)
       .join(" ");
-    chart.show(
-      { x: { label: "step", integer: true }, y: { scale: "log", min: 0.005, max: 0.1 }, layers },
-      latest,
-    );
+    chart.show(stepChart({ scale: "log", min: 0.005, max: 0.1 }, layers), latest);
     chart.setCaption(latest);
   }
 

@@ -1,5 +1,6 @@
 // What a run on a picture shows: each method's picture and its PSNR, beside smoothness alone.
 
+import { stepChart } from "../lib/chart-spec.js";
 import { fill, h } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
 import { formatNumber } from "../lib/format.js";
@@ -119,20 +120,10 @@ export function pictureResults(runner, masked, original) {
     fill(sentence, state.done ? verdict(lanes, baseline.psnr) : "The run has not finished.");
     scores.show(lanes, [BASELINE, h("b", decibels(baseline.psnr))]);
     quality.show(
-      {
-        x: { label: "step", integer: true },
-        y: { label: "dB" },
-        layers: [
-          {
-            kind: "yrule",
-            y: [baseline.psnr],
-            name: BASELINE,
-            color: "muted",
-            dash: "dotted",
-          },
-          ...curves(state, "psnr"),
-        ],
-      },
+      stepChart({ label: "dB" }, [
+        { kind: "yrule", y: [baseline.psnr], name: BASELINE, color: "muted", dash: "dotted" },
+        ...curves(state, "psnr"),
+      ]),
       `Latest values: ${perMethod(lanes, ({ latest }) => decibels(latest.psnr))}.`,
     );
   }

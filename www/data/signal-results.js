@@ -1,5 +1,6 @@
 // What a run on a sensing problem shows: the recovered signals, their errors, and exports.
 
+import { stepChart } from "../lib/chart-spec.js";
 import { h } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
 import { formatCount, formatNumber } from "../lib/format.js";
@@ -98,11 +99,7 @@ export function signalResults(runner, name) {
       [error, "relativeError", "‖z − x‖ / ‖x‖"],
     ])) {
       chart.show(
-        {
-          x: { label: "step", integer: true },
-          y: { label, scale: "log" },
-          layers: curves(state, key),
-        },
+        stepChart({ label, scale: "log" }, curves(state, key)),
         `Latest values: ${perMethod(state.lanes, ({ latest }) => formatNumber(latest[key]))}.`,
       );
     }

@@ -1,5 +1,6 @@
 // What a run on a table shows: its errors beside the baseline, the filled-in cells, and exports.
 
+import { stepChart } from "../lib/chart-spec.js";
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
@@ -21,7 +22,6 @@ import {
   statusText,
 } from "./results.js";
 
-/** @import { ChartSpec, LayerSpec } from "../lib/chart-spec.js" */
 /** @import { Preview } from "../pkg/trisplit.js" */
 /** @import { Source } from "./file-input.js" */
 /** @import { TableSettings, TableSnapshot } from "./table-job.js" */
@@ -34,8 +34,7 @@ const RACE_ENTRIES = 200_000;
 function errorChart(state) {
   const { baseline } = state.snapshot;
   const tested = baseline.heldOut !== undefined;
-  /** @type {LayerSpec[]} */
-  const layers = [
+  return stepChart({ label: "RMSE", scale: "log" }, [
     {
       kind: "yrule",
       y: [baseline.heldOut ?? baseline.training],
@@ -45,12 +44,7 @@ function errorChart(state) {
     },
     ...curves(state, "trainingRmse", { suffix: " training", dash: "dashed", width: 1.5 }),
     ...(tested ? curves(state, "heldOutRmse", { suffix: " held-out" }) : []),
-  ];
-  return /** @type {ChartSpec} */ ({
-    x: { label: "step", integer: true },
-    y: { label: "RMSE", scale: "log" },
-    layers,
-  });
+  ]);
 }
 
 /** @param {Runner<TableSnapshot>} runner */

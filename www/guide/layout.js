@@ -7,9 +7,17 @@ import { raceLink } from "../race/handoff.js";
 import { PARTS } from "./state.js";
 
 /** @import { Child, Content } from "../lib/dom.js" */
-/** @import { Part } from "./part.js" */
-/** @import { Settings } from "./state.js" */
-/** @typedef {ReturnType<typeof panel>} Panel */
+/** @import { Part, Update } from "./part.js" */
+/** @import { Key, Settings } from "./state.js" */
+
+/**
+ * @typedef {object} Contents of a panel
+ * @property {Child[]} figures
+ * @property {Child[]} [controls]
+ * @property {Content} [beside] goes beside the figure where there is room, over the controls
+ * @property {Content} [under]
+ * @property {string} [look] a class for the figures' grid
+ */
 
 /** @param {string} name a key of formulas.json */
 export function formula(name) {
@@ -38,44 +46,39 @@ export function text(strings, ...values) {
   );
 }
 
-/**
- * The same, as a paragraph.
- * @param {TemplateStringsArray} strings
- * @param {Content[]} values
- */
-export function p(strings, ...values) {
-  return h("p", text(strings, ...values));
-}
+/** @typedef {(strings: TemplateStringsArray, ...values: Content[]) => HTMLElement} Paragraph */
 
-/** Says where a theorem's assumptions fail, or what a figure cannot show. */
-export function caveat(/** @type {Content} */ content) {
-  return h("p.caveat", content);
-}
+/** The same, as a paragraph.
+ * @type {Paragraph} */
+export const p = (...template) => h("p", text(...template));
+
+/** One that says where a theorem's assumptions fail, or what a figure cannot show.
+ * @type {Paragraph} */
+export const caveat = (...template) => h("p.caveat", text(...template));
 
 /**
  * A card of figures, with their controls and a line that says what they show just now.
- * @param {object} contents
- * @param {Child[]} contents.figures
- * @param {Child[]} [contents.controls]
- * @param {Content} [contents.beside] goes beside the figure where there is room, over the controls
- * @param {Content} [contents.under]
- * @param {string} [contents.look] a class for the figures' grid
+ * @param {Part} part
+ * @param {Key[]} keys the settings that it follows
+ * @param {Contents} contents
+ * @param {Update} update draws the figures, and returns that line
  */
-export function panel({ figures, controls = [], beside, under, look }) {
+export function panel(part, keys, { figures, controls, beside, under, look }, update) {
   const verdict = h("div.verdict", { role: "status" });
-  const settings =
-    controls.length > 0 && h("div.settings", { "data-control": "settings" }, controls);
+  const settings = controls && h("div.settings", { "data-control": "settings" }, controls);
   const drawn = h("div.figures", { class: look }, figures);
   const body = beside
     ? h("div.split", drawn, h("div.beside", beside, settings))
     : [drawn, settings];
-  return { element: h("div.card.panel", body, under, verdict), verdict };
+  const element = h("div.card.panel", body, under, verdict);
+  part.live(element, verdict, keys, update);
+  return element;
 }
 
 /**
  * A claim beside its figure.
  * @param {Content} prose
- * @param {Panel} figures
+ * @param {HTMLElement} figures
  */
 export function claim(prose, figures) {
   const words = h("div.prose", { "data-control": "text" }, prose);
@@ -87,10 +90,10 @@ export function claim(prose, figures) {
  * @param {Part} part
  * @param {string} label
  * @param {() => Parameters<typeof raceLink>[0]} settings
- * @param {(keyof Settings)[]} [keys] what `settings` depends on
+ * @param {Key[]} [keys] what `settings` depends on
  */
 export function toRace(part, label, settings, keys = []) {
-  const link = h("a", { href: raceLink(settings()), onclick: () => part.set() }, label);
+  const link = h("a", { onclick: () => part.set() }, label);
   part.watch(keys, () => link.setAttribute("href", raceLink(settings())));
   return h("p.to-race", { "data-control": "race" }, link);
 }
@@ -100,12 +103,12 @@ export function toRace(part, label, settings, keys = []) {
  * @param {Part} part
  * @param {string} label
  * @param {Partial<Settings>} patch
- * @param {Panel} figures
+ * @param {HTMLElement} figures
  */
 export function showMe(part, label, patch, figures) {
   return button(label, () => {
     part.set(patch);
-    figures.element.scrollIntoView({ block: "nearest" });
+    figures.scrollIntoView({ block: "nearest" });
   });
 }
 
@@ -113,7 +116,7 @@ export function showMe(part, label, patch, figures) {
  * A question whose answer is computed when it is asked for.
  * @param {Part} part
  * @param {Content} asked
- * @param {(say: (content: Content) => void) => void | Promise<void>} answer
+ * @param {(say: (content: Content) => void) => ReturnType<Update>} answer may `say` how far it is
  */
 export function question(part, asked, answer) {
   const name = PARTS[part.number - 1];
@@ -128,7 +131,7 @@ export function question(part, asked, answer) {
   });
   let begun = false;
   // A closed answer may still be laid out, so being in view is not enough.
-  part.live({ element: body, verdict: body }, ["answers"], () => {
+  part.live(body, body, ["answers"], () => {
     if (begun || !details.open) return undefined;
     begun = true;
     return answer((content) => fill(body, content));

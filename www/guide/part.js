@@ -7,9 +7,10 @@ import * as tasks from "./tasks.js";
 
 /** @import { GuideLesson } from "../pkg/trisplit.js" */
 /** @import { Field } from "../lib/controls.js" */
-/** @import { Panel } from "./layout.js" */
+/** @import { Content } from "../lib/dom.js" */
 /** @import { Key, Settings, State } from "./state.js" */
 /** @typedef {typeof tasks} Tasks */
+/** @typedef {() => Content | Promise<Content>} Update */
 
 export class Part {
   #state;
@@ -114,17 +115,19 @@ export class Part {
   /**
    * Keeps a panel up to date with some settings, but only while it is in view, nearly so, or being
    * printed. Changes that come while it is computing are gathered into one more update.
-   * @param {Pick<Panel, "element" | "verdict">} panel
+   * @param {HTMLElement} element
+   * @param {HTMLElement} verdict shows what `update` returns, or why it failed
    * @param {Key[]} keys
-   * @param {() => void | Promise<void>} update
+   * @param {Update} update
    */
-  live({ element, verdict }, keys, update) {
+  live(element, verdict, keys, update) {
     let [stale, running, inSight] = [true, false, false];
     const catchUp = async () => {
       if (running || !stale || !(inSight || this.#printing)) return;
       [stale, running] = [false, true];
       try {
-        await update();
+        const said = await update();
+        if (said) fill(verdict, said);
       } catch (error) {
         if (wasCancelled(error)) return;
         fill(verdict, h("span.bad", `This could not be computed: ${messageOf(error)}`));
@@ -133,7 +136,6 @@ export class Part {
       element.setAttribute("aria-busy", String(stale));
       catchUp();
     };
-    element.setAttribute("aria-busy", "true");
     this.watch(keys, () => {
       stale = true;
       element.setAttribute("aria-busy", "true");

@@ -6,13 +6,15 @@ import { figure } from "../lib/figure.js";
 import { formatNumber } from "../lib/format.js";
 import { slider } from "../lib/slider.js";
 import { Guide } from "../pkg/trisplit.js";
-import { text } from "./layout.js";
+import { panel, text } from "./layout.js";
 import { RANGES } from "./state.js";
 
 /** @import { GuideGround, GuideSetup } from "../pkg/trisplit.js" */
 /** @import { ChartSpec, LayerSpec } from "../lib/chart-spec.js" */
-/** @import { Part } from "./part.js" */
+/** @import { Contents } from "./layout.js" */
+/** @import { Part, Update } from "./part.js" */
 /** @import { Key } from "./state.js" */
+/** @typedef {ReturnType<typeof planeOf>} Plane */
 
 /** Each point keeps its colour in every figure. */
 export const COLORS = { x: "ink", y: "accent", v: "good", z: "positive" };
@@ -110,17 +112,20 @@ export function planeOf(part) {
     start: part.values[start],
   });
 
-  function controls() {
+  /**
+   * A panel that follows the plane, with its controls.
+   * @param {Contents} contents
+   * @param {(setup: GuideSetup) => ReturnType<Update>} update
+   */
+  function planePanel(contents, update) {
     const choice = part.control(problem, (wiring) =>
       segmented({ label: "Problem", options: PROBLEMS, ...wiring }),
     );
     const step = part.control(gamma, (wiring) =>
       slider({ label: "Step size γ", log: true, ...RANGES.gamma, ...wiring }),
     );
-    const mark = () => step.setMarks(boundMarks(groundOf(setup())));
-    part.watch(keys, mark);
-    mark();
-    return [choice, step];
+    part.watch(keys, () => step.setMarks(boundMarks(groundOf(setup()))));
+    return panel(part, keys, { ...contents, controls: [choice, step] }, () => update(setup()));
   }
 
   /**
@@ -144,10 +149,7 @@ export function planeOf(part) {
       const { problem, zero } = setup();
       drawn.setCaption([CAPTIONS[problem](), ZERO_NOTES[zero]].flat());
     }
-    if (captioned) {
-      part.watch([problem, "zero2"], caption);
-      caption();
-    }
+    if (captioned) part.watch([problem, "zero2"], caption);
 
     /**
      * @param {LayerSpec[]} layers
@@ -173,7 +175,7 @@ export function planeOf(part) {
     return { element: drawn.element, show };
   }
 
-  return { keys, setup, controls, chart };
+  return { setup, panel: planePanel, chart };
 }
 
 /**

@@ -10,9 +10,9 @@ export function sensingRace({ sensingSize: [rows, cols], refinement, sparsity, s
 
 /**
  * @param {GuideLesson} lesson
- * @param {[size: number, rank: number, ratio: number]} shape
+ * @param {[size: number, rank: number, ratio: number]} [shape]
  */
-export function completionRace(lesson, [size, rank, ratio]) {
+export function completionRace(lesson, [size, rank, ratio] = lesson.smallCompletion) {
   const [problem, seed] = [/** @type {const} */ ("completion"), lesson.completionSeed];
   return { problem, rows: size, cols: size, rank, ratio, seed, preset: "paper" };
 }

@@ -111,7 +111,13 @@ export function linkedState(lesson) {
       writeLink(Object.fromEntries(chosen.map((key) => [key, values[key]])));
     },
 
-    /** @type {(keys: Key[], listener: () => void) => void} */
-    watch: (keys, listener) => void watchers.push({ keys, listener }),
+    /**
+     * Calls `listener` now, and whenever one of `keys` changes.
+     * @type {(keys: Key[], listener: () => void) => void}
+     */
+    watch(keys, listener) {
+      watchers.push({ keys, listener });
+      listener();
+    },
   };
 }

@@ -56,4 +56,10 @@
  * @property {number} [opacity]
  */
 
-export {};
+/**
+ * A chart against the step.
+ * @type {(y: AxisSpec, layers: LayerSpec[], more?: ChartSpec) => ChartSpec}
+ */
+export function stepChart(y, layers, more) {
+  return { x: { label: "step", integer: true }, y, layers, ...more };
+}

@@ -1,55 +1,36 @@
 // The end of part 4: the lemmas of the paper's appendices, measured on one run.
 
-import { fill, h } from "../../lib/dom.js";
+import { stepChart } from "../../lib/chart-spec.js";
+import { h } from "../../lib/dom.js";
 import { figure } from "../../lib/figure.js";
 import { formatNumber } from "../../lib/format.js";
 import { Guide } from "../../pkg/trisplit.js";
-import { claim, formula, p, panel } from "../layout.js";
+import { claim, formula, p } from "../layout.js";
 import { assumptionNote, bySteps, COLORS, groundOf } from "../plane.js";
 
-/** @import { planeOf } from "../plane.js" */
-/** @import { Part } from "../part.js" */
-
-/**
- * @param {Part} part
- * @param {ReturnType<typeof planeOf>} plane
- */
-export function appendix(part, plane) {
+/** @param {import("../plane.js").Plane} plane */
+export function appendix(plane) {
   const stretch = figure({ title: "The move of x, against that of y", aspect: 1.25 });
   const slope = figure({ title: "The slope of Θ, against the same", aspect: 1.25 });
-  const figures = panel({ figures: [stretch, slope], controls: plane.controls() });
 
-  part.live(figures, plane.keys, () => {
-    const setup = plane.setup();
+  const figures = plane.panel({ figures: [stretch, slope] }, (setup) => {
     const run = Guide.appendix(setup);
     /** @param {number[]} ratios */
     const most = (ratios) => formatNumber(Math.max(0, ...ratios.filter(Number.isFinite)), 4);
     const first = `x moves at most ${most(run.stretch)} times as far as y, where ${formatNumber(run.bound, 4)} is allowed.`;
     const second = `The two forms of Θ differ by at most ${formatNumber(run.disagreement, 1)}.`;
     const third = `τ = ${most(run.slope)} serves for this run.`;
-    const x = { label: "step", integer: true };
     stretch.show(
-      {
-        x,
-        y: { label: "‖Δx‖ / ‖Δy‖" },
-        layers: [
-          { kind: "yrule", y: [run.bound], color: "accent", width: 2, name: "1 + γL" },
-          { ...bySteps(run.stretch), color: COLORS.x, name: "seen" },
-        ],
-      },
+      stepChart({ label: "‖Δx‖ / ‖Δy‖" }, [
+        { kind: "yrule", y: [run.bound], color: "accent", width: 2, name: "1 + γL" },
+        { ...bySteps(run.stretch), color: COLORS.x, name: "seen" },
+      ]),
       first,
     );
-    slope.show(
-      {
-        x,
-        y: { label: "slope / ‖Δy‖", min: 0 },
-        layers: [{ ...bySteps(run.slope), color: COLORS.z, name: "seen" }],
-        legend: false,
-      },
-      third,
-    );
+    const seen = { ...bySteps(run.slope), color: COLORS.z, name: "seen" };
+    slope.show(stepChart({ label: "slope / ‖Δy‖", min: 0 }, [seen], { legend: false }), third);
     const note = assumptionNote(groundOf(setup), run.nearest);
-    fill(figures.verdict, [first, second, third].join(" "), note);
+    return [[first, second, third].join(" "), note];
   });
 
   return claim(

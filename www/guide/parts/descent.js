@@ -1,6 +1,7 @@
 // Part 3: the descent lemma, its threshold, and what happens above it.
 
-import { fill, h } from "../../lib/dom.js";
+import { stepChart } from "../../lib/chart-spec.js";
+import { h } from "../../lib/dom.js";
 import { figure } from "../../lib/figure.js";
 import { formatCount, formatNumber } from "../../lib/format.js";
 import { slider } from "../../lib/slider.js";
@@ -14,7 +15,7 @@ import { GAMMA_AXIS, sharper, SHARP } from "./sharper.js";
 /** @import { GuideDescent } from "../../pkg/trisplit.js" */
 /** @import { LayerSpec } from "../../lib/chart-spec.js" */
 /** @import { Part } from "../part.js" */
-/** @typedef {ReturnType<typeof planeOf>} Plane */
+/** @import { Plane } from "../plane.js" */
 
 /** The charts of single steps show this many. */
 const SHOWN_STEPS = 30;
@@ -27,11 +28,7 @@ export function descent(part) {
   const threshold = (...constants) => formatNumber(Guide.lemma(...constants).threshold);
   /** @type {(label: string, gamma: number) => HTMLElement} */
   const race = (label, gamma) =>
-    toRace(part, label, () => ({
-      ...completionRace(lesson, lesson.smallCompletion),
-      methods: ["dys"],
-      gamma,
-    }));
+    toRace(part, label, () => ({ ...completionRace(lesson), methods: ["dys"], gamma }));
   const plane = planeOf(part);
   const lemma = lemmaPanel(part);
   return [
@@ -57,14 +54,12 @@ export function descent(part) {
         formula("energy"),
         p`Below $gamma0$ it falls at every step, and by more than the lemma promises: each dot lies
         above the line of $LambdaName$, and above that of $Sharp$.`,
-        caveat(
-          text`The paper applies the lemma to $Hl2$ too, but that curves without limit near the
-          origin. A given $beta$ is valid only while $awayFromZero$, so on ℓ1 − ℓ2 the figure checks
-          this.`,
-        ),
+        caveat`The paper applies the lemma to $Hl2$ too, but that curves without limit near the
+        origin. A given $beta$ is valid only while $awayFromZero$, so on ℓ1 − ℓ2 the figure checks
+        this.`,
         race("Watch Θ fall while a matrix is completed", lesson.smallGammas[0]),
       ],
-      fallPanel(part, plane),
+      fallPanel(plane),
     ),
     claim(
       [
@@ -84,14 +79,14 @@ export function descent(part) {
       part,
       text`Start from the paper’s constants. Which costs more step size: doubling $L$, or doubling
       $beta$?`,
-      (say) => {
+      () => {
         const patch = { lipschitz3: 2 * L, weak3: l, beta3: beta };
-        say([
+        return [
           p`Doubling $L$. It takes $gamma0$ from ${threshold(L, l, beta)} to
           ${threshold(2 * L, l, beta)}, while doubling $beta$ leaves ${threshold(L, l, 2 * beta)}.
           For small steps $LambdaSmall$, so $L$ counts twice as much as $beta$.`,
           showMe(part, "Double L", patch, lemma),
-        ]);
+        ];
       },
     ),
   ];
@@ -109,11 +104,10 @@ function lemmaPanel(part) {
     const marks = [{ value: part.lesson.constants[index], label: "paper" }];
     return part.control(key, (wiring) => slider({ label, step: 0.05, marks, ...range, ...wiring }));
   });
-  const figures = panel({ figures: [chart], beside: [], controls });
   const paper = Guide.lemma(...part.lesson.constants).curve;
-
   const keys = sliders.map(([key]) => key);
-  part.live(figures, keys, () => {
+
+  return panel(part, keys, { figures: [chart], beside: [], controls }, () => {
     const { lipschitz3, weak3, beta3 } = part.values;
     const { curve, threshold, sharpCurve, sharpThreshold } = Guide.lemma(lipschitz3, weak3, beta3);
     const root = `γ₀ = ${formatNumber(threshold)}`;
@@ -151,9 +145,8 @@ function lemmaPanel(part) {
       },
       summary,
     );
-    fill(figures.verdict, summary);
+    return summary;
   });
-  return figures;
 }
 
 /** @param {GuideDescent} run */
@@ -163,17 +156,12 @@ function conduct({ energy, rises, settled }) {
   return `${rose}, and the run ${settled ? "settled" : "did not settle"}.`;
 }
 
-/**
- * @param {Part} part
- * @param {Plane} plane
- */
-function fallPanel(part, plane) {
+/** @param {Plane} plane */
+function fallPanel(plane) {
   const energy = figure({ title: "The energy Θ", aspect: 1.3 });
   const falls = figure({ title: "Its fall at each step", aspect: 1.3 });
-  const figures = panel({ figures: [energy, falls], controls: plane.controls() });
 
-  part.live(figures, plane.keys, () => {
-    const setup = plane.setup();
+  return plane.panel({ figures: [energy, falls] }, (setup) => {
     const run = Guide.descent(setup);
     const [height, fall, promise, sharp] = [
       run.energy,
@@ -181,7 +169,6 @@ function fallPanel(part, plane) {
       run.promise,
       run.sharpPromise,
     ].map((values) => values.slice(0, SHOWN_STEPS));
-    const x = { label: "step", integer: true };
     /** A logarithmic axis has no place for the rest. */
     const positive = (/** @type {number[]} */ values) =>
       bySteps(values.map((value) => (value > 0 ? value : NaN)));
@@ -201,14 +188,13 @@ function fallPanel(part, plane) {
     if (run.rises > 0) {
       layers.push({ kind: "points", ...rise, color: "bad", marker: "cross", name: "a rise" });
     }
-    falls.show({ x, y: { label: "change in Θ", scale: "log" }, layers }, summary);
+    falls.show(stepChart({ label: "change in Θ", scale: "log" }, layers), summary);
     energy.show(
-      { x, y: { label: "Θ" }, layers: trail(bySteps(height), "ink", "Θ"), legend: false },
+      stepChart({ label: "Θ" }, trail(bySteps(height), "ink", "Θ"), { legend: false }),
       `Over these steps it goes from ${formatNumber(height[0])} to ${formatNumber(height.at(-1))}. ${conduct(run)}`,
     );
-    fill(figures.verdict, summary, " ", conduct(run), assumptionNote(groundOf(setup), run.nearest));
+    return [summary, " ", conduct(run), assumptionNote(groundOf(setup), run.nearest)];
   });
-  return figures;
 }
 
 /**
@@ -223,10 +209,8 @@ function sweepPanel(part, plane) {
     onClick: ({ x }) => part.set({ gamma3: Number(x.toPrecision(2)) }),
   });
   const path = plane.chart("The run at your γ");
-  const figures = panel({ figures: [chart, path], controls: plane.controls() });
 
-  part.live(figures, plane.keys, async () => {
-    const setup = plane.setup();
+  return plane.panel({ figures: [chart, path] }, async (setup) => {
     const { steps } = Guide.walk(setup);
     const here = `At γ = ${formatNumber(setup.gamma)}, ${conduct(Guide.descent(setup))}`;
     path.show(
@@ -264,7 +248,6 @@ function sweepPanel(part, plane) {
       },
       summary,
     );
-    fill(figures.verdict, summary, " ", here);
+    return [summary, " ", here];
   });
-  return figures;
 }

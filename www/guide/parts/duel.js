@@ -1,7 +1,7 @@
 // Part 5's last figure and its answer: the Lasso and DYS on the same signal.
 
 import { button, numberField } from "../../lib/controls.js";
-import { fill, h } from "../../lib/dom.js";
+import { h } from "../../lib/dom.js";
 import { figure } from "../../lib/figure.js";
 import { formatNumber } from "../../lib/format.js";
 import { slider } from "../../lib/slider.js";
@@ -12,7 +12,6 @@ import { RANGES } from "../state.js";
 /** @import { GuideDuel, GuideSignal } from "../../pkg/trisplit.js" */
 /** @import { ChartSpec, LayerSpec } from "../../lib/chart-spec.js" */
 /** @import { Content } from "../../lib/dom.js" */
-/** @import { Panel } from "../layout.js" */
 /** @import { Part } from "../part.js" */
 
 /** The close-up shows this many places on each side of its spike. */
@@ -91,15 +90,10 @@ export function duelPanel(part) {
     numberField({ label: "Seed", integer: true, ...RANGES.seed, ...wiring }),
   );
   const next = button("Next seed", () => part.set({ seed5: (part.values.seed5 + 1) >>> 0 }));
-  const seeds = h("div.seeds", seed, next);
-  const figures = panel({
-    figures: [...charts, detail],
-    look: "strips",
-    controls: [spikes, refinement, seeds],
-    under: scores,
-  });
+  const controls = [spikes, refinement, h("div.seeds", seed, next)];
 
-  part.live(figures, [...PROBLEM_KEYS], async () => {
+  const contents = { figures: [...charts, detail], look: "strips", controls, under: scores };
+  return panel(part, [...PROBLEM_KEYS], contents, async () => {
     const duel = await part.compute("duel", problemOf(part));
     const { truth, lasso, dys } = duel;
     const reach =
@@ -128,18 +122,14 @@ export function duelPanel(part) {
       difference.toFixed(2),
     ];
     scores.setRows([row("Truth", truth), row("Lasso", lasso), row("DYS", dys)]);
-    fill(
-      figures.verdict,
-      `The paper counts a relative error below ${formatNumber(part.lesson.success)} as a success. By that rule the Lasso ${verdictOf(lasso)}, and DYS ${verdictOf(dys)}.`,
-    );
+    return `The paper counts a relative error below ${formatNumber(part.lesson.success)} as a success. By that rule the Lasso ${verdictOf(lasso)}, and DYS ${verdictOf(dys)}.`;
   });
-  return figures;
 }
 
 /**
  * The answer: both methods on a run of seeds.
  * @param {Part} part
- * @param {Panel} duel
+ * @param {HTMLElement} duel
  * @param {(content: Content) => void} say
  */
 export async function tally(part, duel, say) {
@@ -156,12 +146,12 @@ export async function tally(part, duel, say) {
   const close = results.filter(({ dys }) => !dys.recovered && dys.error < 10 * success);
   const worst = results.reduce((a, b) => (b.dys.error > a.dys.error ? b : a));
   const patch = { refinement5: refinement, sparsity5: sparsity, seed5: worst.seed };
-  say([
+  return [
     p`No. On seeds 1 to ${trials}, DYS succeeds on ${dys.length} and the Lasso on ${lasso.length}.
     On ${close.length} more, DYS stops within ten times the allowed error. But on seed ${worst.seed}
     it ends with an error of ${formatNumber(worst.dys.error, 2)}, at a signal that costs more than
     the truth. This time the penalty is right and the search has failed: that is the price of a
     nonconvex problem.`,
     showMe(part, `Show seed ${worst.seed}`, patch, duel),
-  ]);
+  ];
 }

@@ -1,5 +1,6 @@
 // Part 6: the ridge as damping, beside DRS at its best step size.
 
+import { stepChart } from "../../lib/chart-spec.js";
 import { fill, h } from "../../lib/dom.js";
 import { figure } from "../../lib/figure.js";
 import { formatCount, formatNumber } from "../../lib/format.js";
@@ -62,8 +63,8 @@ export function ridge(part) {
         p`Here is a ${size} × ${size} matrix of rank ${rank}, with ${formatNumber(100 * ratio)}% of
         it observed. Without the ridge, which is DRS, a hidden entry overshoots and rings like a
         spring. The paper’s γλ = ${formatNumber(paper.damping, 2)} is a shock absorber.`,
-        caveat(text`We hold $gamma$ at its starting value. That reproduces the step counts of the paper’s
-          tables for DYS, and its rule for halving $gamma$ does not.`),
+        caveat`We hold $gamma$ at its starting value. That reproduces the step counts of the paper’s
+        tables for DYS, and its rule for halving $gamma$ does not.`,
         toRace(
           part,
           "Race DYS and DRS on this matrix",
@@ -90,7 +91,7 @@ export function ridge(part) {
         p`But the last factor damps too. Give plain DRS a *moderate* step size, and it has a valley
         of its own, with no ridge at all. At its best it needs no more steps than DYS. The lead in
         the paper’s Tables 1 and 2 is over an undamped DRS.`,
-        caveat(text`Both valleys lie above $gamma0$, where no theorem of the paper applies.`),
+        caveat`Both valleys lie above $gamma0$, where no theorem of the paper applies.`,
         tunedLink,
       ],
       sweep,
@@ -99,15 +100,15 @@ export function ridge(part) {
       part,
       text`If some damping is good, is more better? Predict what the hidden entry does at γλ =
       ${lesson.overdamped}, then look.`,
-      async (say) => {
+      async () => {
         const [heavy, usual] = await Promise.all(
           [lesson.overdamped, paper.damping].map((each) => run("dys", each)),
         );
-        say([
+        return [
           p`No. The entry creeps up on its value from one side, like a door with too stiff a closer.
           The run takes ${stepsOf(heavy)} steps, against ${stepsOf(usual)} with the paper’s damping.`,
           showMe(part, `Show γλ = ${lesson.overdamped}`, { damping6: lesson.overdamped }, ringing),
-        ]);
+        ];
       },
     ),
   ];
@@ -130,16 +131,16 @@ function ringingPanel(part, paper, run) {
     (wiring) => slider({ label: "Damping γλ", step: 0.01, marks, ...RANGES.damping, ...wiring }),
     Number(paper.damping.toPrecision(3)),
   );
-  const figures = panel({ figures: [entry, residual], controls: [control] });
 
-  part.live(figures, ["damping6"], async () => {
+  const contents = { figures: [entry, residual], controls: [control] };
+  return panel(part, ["damping6"], contents, async () => {
     const damping = part.values.damping6 ?? paper.damping;
     const [dys, drs] = await Promise.all([run("dys", damping), run("dys", 0)]);
     const summary = `To meet the paper’s tolerance, DYS with γλ = ${formatNumber(damping, 2)} takes ${stepsOf(dys)} steps. DRS at the same γ takes ${stepsOf(drs)}.`;
-    /** @type {(pick: (run: GuideCompletion) => number[]) => LayerSpec[]} */
-    const curves = (pick) => [
-      { y: pick(drs), color: "drs", name: "DRS" },
-      { y: pick(dys), color: "dys", width: 2.5, name: "DYS" },
+    /** @type {(key: "entry" | "residual") => LayerSpec[]} */
+    const curves = (key) => [
+      { y: drs[key], color: "drs", name: "DRS" },
+      { y: dys[key], color: "dys", width: 2.5, name: "DYS" },
     ];
     const peaks = [drs, dys].map((each) => formatNumber(Math.max(...each.entry)));
     entry.show(
@@ -148,22 +149,17 @@ function ringingPanel(part, paper, run) {
         y: { label: "estimate" },
         layers: [
           { kind: "yrule", y: [dys.truth], color: "ink", name: "truth" },
-          ...curves((each) => each.entry),
+          ...curves("entry"),
         ],
       },
       `The true value is ${formatNumber(dys.truth)}. DRS peaks at ${peaks[0]}, and DYS at ${peaks[1]}.`,
     );
     residual.show(
-      {
-        x: { label: "step", integer: true },
-        y: { label: "relative residual", scale: "log" },
-        layers: curves((each) => each.residual),
-      },
+      stepChart({ label: "relative residual", scale: "log" }, curves("residual")),
       summary,
     );
-    fill(figures.verdict, summary);
+    return summary;
   });
-  return figures;
 }
 
 /**
@@ -175,9 +171,8 @@ function ringingPanel(part, paper, run) {
 function sweepPanel(part, paper, run, onTuned) {
   const { dampings } = part.lesson;
   const chart = figure({ title: "Steps against damping", aspect: 1.75 });
-  const figures = panel({ figures: [chart] });
 
-  part.live(figures, [], async () => {
+  return panel(part, [], { figures: [chart] }, async () => {
     /** @type {Record<"dys" | "drs", GuideCompletion[]>} */
     const runs = { dys: [], drs: [] };
     /** @type {(method: "dys" | "drs", name: string) => LayerSpec[]} */
@@ -217,8 +212,7 @@ function sweepPanel(part, paper, run, onTuned) {
     const summary = `Best of the sweep: DYS takes ${stepsOf(dys)} steps, at γλ = ${formatNumber(dys.gamma * dys.lambda)}. Tuned DRS takes ${stepsOf(drs)}, at γ = ${formatNumber(drs.gamma)}.`;
     const text = `tuned DRS: ${stepsOf(drs)} steps`;
     show([{ kind: "yrule", y: [drs.steps ?? NaN], text }], summary);
-    fill(figures.verdict, summary);
     onTuned(drs.gamma);
+    return summary;
   });
-  return figures;
 }

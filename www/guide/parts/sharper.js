@@ -1,16 +1,17 @@
 // The end of part 3: the sharper bound, its proof, and the example that meets it.
 
-import { fill, h } from "../../lib/dom.js";
+import { stepChart } from "../../lib/chart-spec.js";
+import { h } from "../../lib/dom.js";
 import { figure } from "../../lib/figure.js";
 import { formatNumber } from "../../lib/format.js";
 import { slider } from "../../lib/slider.js";
 import { Guide } from "../../pkg/trisplit.js";
-import { caveat, claim, formula, p, panel, text, toRace } from "../layout.js";
+import { caveat, claim, formula, p, panel, toRace } from "../layout.js";
 import { boundMarks, bySteps, trail } from "../plane.js";
 import { provenRace } from "../races.js";
 import { RANGES } from "../state.js";
 
-/** @import { AxisSpec } from "../../lib/chart-spec.js" */
+/** @import { AxisSpec, LayerSpec } from "../../lib/chart-spec.js" */
 /** @import { Part } from "../part.js" */
 
 /** @type {AxisSpec} */
@@ -38,12 +39,10 @@ export function sharper(part) {
       p`No larger limit holds for all problems. The figure takes one unknown, $edgeF$, $edgeH$ and a
       $G$ that allows only 0. *Slide across the second mark*: just beyond it, $Theta$ rises at every
       step, although the run still converges.`,
-      caveat(
-        text`This bounds the energy alone: the theorems of part 4 are stated for $belowThreshold$. Nor
-        is it new. ${cite("1709.05747", "Themelis and Patrinos")} have the case $Hzero$, and
-        ${cite("2406.16025", "Alcantara, Lee and Takeda")} prove larger steps than the paper’s for a
-        scheme that includes DYS.`,
-      ),
+      caveat`This bounds the energy alone: the theorems of part 4 are stated for $belowThreshold$. Nor
+      is it new. ${cite("1709.05747", "Themelis and Patrinos")} have the case $Hzero$, and
+      ${cite("2406.16025", "Alcantara, Lee and Takeda")} prove larger steps than the paper’s for a
+      scheme that includes DYS.`,
       toRace(part, "Recover a signal just inside this bound", () => ({
         ...provenRace(),
         methods: ["dys", "drs"],
@@ -98,9 +97,8 @@ function edgePanel(part, marks) {
   const control = part.control("edge3", (wiring) =>
     slider({ label: "Step size γ", step: 0.01, marks, ...RANGES.edge, ...wiring }),
   );
-  const figures = panel({ figures: [energy, rates], controls: [control] });
 
-  part.live(figures, ["edge3"], () => {
+  return panel(part, ["edge3"], { figures: [energy, rates], controls: [control] }, () => {
     const gamma = part.values.edge3;
     const { run, observed, lemma } = Guide.edge(gamma);
     const conduct = run.rises > 0 ? "rises at" : run.observed > 0 ? "falls at" : "is level over";
@@ -109,15 +107,9 @@ function edgePanel(part, marks) {
     );
     const summary = `At γ = ${formatNumber(gamma)}, Θ ${conduct} every step. Its fall is ${seen} ‖Δy‖², where Λ* = ${sharp} and Λ = ${loose}.`;
     const color = run.rises > 0 ? "bad" : "ink";
-    energy.show(
-      {
-        x: { label: "step", integer: true },
-        y: { label: "Θ" },
-        layers: [{ kind: "yrule", y: [0] }, ...trail(bySteps(run.energy), color, "Θ")],
-        legend: false,
-      },
-      summary,
-    );
+    /** @type {LayerSpec[]} */
+    const layers = [{ kind: "yrule", y: [0] }, ...trail(bySteps(run.energy), color, "Θ")];
+    energy.show(stepChart({ label: "Θ" }, layers, { legend: false }), summary);
     rates.show(
       {
         x: { label: GAMMA_AXIS.label, ...RANGES.edge },
@@ -132,7 +124,6 @@ function edgePanel(part, marks) {
       },
       `The falls that are seen lie on Λ* where it crosses zero, at γ = ${formatNumber(lemma.sharpThreshold)}.`,
     );
-    fill(figures.verdict, summary);
+    return summary;
   });
-  return figures;
 }

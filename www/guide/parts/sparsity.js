@@ -1,6 +1,6 @@
 // Part 5: why ℓ1 − ℓ2 beats ℓ1 on coherent columns.
 
-import { fill, h } from "../../lib/dom.js";
+import { h } from "../../lib/dom.js";
 import { figure } from "../../lib/figure.js";
 import { formatNumber } from "../../lib/format.js";
 import { slider } from "../../lib/slider.js";
@@ -81,10 +81,9 @@ function penaltyPanel(part) {
   const weight = part.control("alpha5", (wiring) =>
     slider({ label: "Weight α of the ℓ2 norm", step: 0.01, marks, ...RANGES.alpha, ...wiring }),
   );
-  const figures = panel({ figures: [levels, along], controls: [weight] });
   const lasso = Guide.penalty(0);
 
-  part.live(figures, ["alpha5"], () => {
+  return panel(part, ["alpha5"], { figures: [levels, along], controls: [weight] }, () => {
     const penalty = Guide.penalty(part.values.alpha5);
     const [left, right] = penalty.window;
     const { spike, split } = penalty;
@@ -120,9 +119,8 @@ function penaltyPanel(part) {
       },
       summary,
     );
-    fill(figures.verdict, summary);
+    return summary;
   });
-  return figures;
 }
 
 /** @param {Part} part */
@@ -134,12 +132,12 @@ function coherencePanel(part) {
   const control = part.control("refinement5", (wiring) =>
     slider({ label: "Refinement F", min: 1, max, step: 1, marks, ...wiring }),
   );
-  const figures = panel({ figures: [likeness, coherence], controls: [control] });
   const refinements = Array.from({ length: max }, (_, index) => index + 1);
   /** @type {Promise<GuideColumns[]> | undefined} */
   let computed;
 
-  part.live(figures, ["refinement5"], async () => {
+  const contents = { figures: [likeness, coherence], controls: [control] };
+  return panel(part, ["refinement5"], contents, async () => {
     const seed = part.lesson.sensingSeed;
     const matrices = await (computed ??= Promise.all(
       refinements.map((refinement) => part.compute("columns", { refinement, seed })),
@@ -172,7 +170,6 @@ function coherencePanel(part) {
       },
       summary,
     );
-    fill(figures.verdict, summary, refinement === papers && " The paper reports above 0.99.");
+    return [summary, refinement === papers && " The paper reports above 0.99."];
   });
-  return figures;
 }

@@ -6,7 +6,7 @@ import { formatNumber } from "../../lib/format.js";
 import { METHODS } from "../../lib/methods.js";
 import { Guide } from "../../pkg/trisplit.js";
 import { algorithm, DYS_LINES } from "../algorithm.js";
-import { claim, formula, p, panel, question, showMe, text, toRace } from "../layout.js";
+import { claim, formula, p, question, showMe, text, toRace } from "../layout.js";
 import { COLORS, formatPoint, planeOf, through, trail } from "../plane.js";
 import { completionRace } from "../races.js";
 
@@ -38,7 +38,7 @@ export function special(part) {
         p`With a term off, the figure runs the DYS code (dots) and the older formula (rings). Every dot
         lands in its ring.`,
         toRace(part, "Race the three on a matrix", () => ({
-          ...completionRace(part.lesson, part.lesson.smallCompletion),
+          ...completionRace(part.lesson),
           methods: ["dys", "drs", "fbs"],
         })),
       ],
@@ -48,20 +48,20 @@ export function special(part) {
       part,
       text`On ℓ1 − ℓ2, drag the start around under each position of the switch. When does the start
       stop mattering?`,
-      async (say) => {
+      async () => {
         const { problem, gamma } = part.lesson.planes[1];
         const [lasso, forward] = await Promise.all(
           ZEROS.slice(1).map((zero) => part.compute("basins", { problem, zero, gamma })),
         );
         const patch = { problem2: problem, gamma2: gamma, zero2: ZEROS[1] };
         const [first, second] = forward.limits.map((limit) => formatPoint(limit.at));
-        say([
+        return [
           p`With $Hzero$, where every start ends at ${formatPoint(lasso.limits[0].at)}. Without
           $Hl2$ the problem is the Lasso, which is convex. $Fzero$ changes the method and not the
           objective, so FBS has the same two minima to choose from as DYS, at ${first} and
           ${second}.`,
           showMe(part, "Show H = 0", patch, figures),
-        ]);
+        ];
       },
     ),
   ];
@@ -77,22 +77,14 @@ function switchPanel(part) {
   );
   terms.element.dataset.control = "play";
   const rule = h("div");
-  const showRule = () => {
+  part.watch(["zero2"], () => {
     const { lines } = CASES[part.values.zero2];
     const listing = algorithm(lines);
     listing.light((index) => lines[index] !== DYS_LINES[index]);
     fill(rule, listing);
-  };
-  part.watch(["zero2"], showRule);
-  showRule();
-  const figures = panel({
-    figures: [chart],
-    beside: [terms, rule],
-    controls: plane.controls(),
   });
 
-  part.live(figures, plane.keys, () => {
-    const setup = plane.setup();
+  return plane.panel({ figures: [chart], beside: [terms, rule] }, (setup) => {
     const { steps, classical, disagreement } = Guide.walk(setup);
     const { method } = CASES[setup.zero];
     const summary = method
@@ -115,7 +107,6 @@ function switchPanel(part) {
       });
     }
     chart.show(layers, summary);
-    fill(figures.verdict, summary);
+    return summary;
   });
-  return figures;
 }

@@ -7,7 +7,7 @@ import { table } from "../../lib/table.js";
 import { Guide } from "../../pkg/trisplit.js";
 import { algorithm, DYS_LINES } from "../algorithm.js";
 import { construction, momentAt } from "../construction.js";
-import { caveat, claim, formula, p, panel, question, showMe, text, toRace } from "../layout.js";
+import { caveat, claim, formula, p, question, showMe, text, toRace } from "../layout.js";
 import { formatPoint, groundOf, planeOf, through, trail } from "../plane.js";
 import { player } from "../player.js";
 import { sensingRace } from "../races.js";
@@ -15,7 +15,7 @@ import { sensingRace } from "../races.js";
 /** @import { GuideBasins, GuideWalk } from "../../pkg/trisplit.js" */
 /** @import { LayerSpec } from "../../lib/chart-spec.js" */
 /** @import { Part } from "../part.js" */
-/** @typedef {ReturnType<typeof planeOf>} Plane */
+/** @import { Plane } from "../plane.js" */
 
 /** By piece. A start that does not settle lies past the end, and stays blank. */
 const PALETTE = ["muted", "#8f6bd6", "positive", "#8aa62a"];
@@ -54,11 +54,9 @@ export function step(part) {
         p`A nonconvex problem can have several stationary points. The paper promises one of them,
         not the best. The map colours each start by the point that its run reaches, and on all three
         problems some starts miss the lowest.`,
-        caveat(
-          text`On ℓ1 − ℓ2, with a small $gamma$, a few starts end at the origin, although the
-          objective falls from there along both axes. $Hl2$ has no gradient at that point, so the
-          paper’s theorems do not apply.`,
-        ),
+        caveat`On ℓ1 − ℓ2, with a small $gamma$, a few starts end at the origin, although the
+        objective falls from there along both axes. $Hl2$ has no gradient at that point, so the
+        paper’s theorems do not apply.`,
       ],
       map,
     ),
@@ -66,7 +64,7 @@ export function step(part) {
       part,
       text`Choose ℓ0 and slide $gamma$. The objective stays the same. Does DYS still reach the same
       points?`,
-      async (say) => {
+      async () => {
         const gammas = part.lesson.mapGammas;
         const [many, few] = await Promise.all(
           gammas.map((gamma) => part.compute("basins", { problem: "l0", zero: "none", gamma })),
@@ -74,13 +72,13 @@ export function step(part) {
         const buttons = gammas.map((gamma1) =>
           showMe(part, `Show γ = ${gamma1}`, { problem1: "l0", gamma1 }, map),
         );
-        say([
+        return [
           p`No: it reaches ${many.limits.length} at γ = ${gammas[0]}, and ${few.limits.length} at γ =
           ${gammas[1]}. The prox of ℓ0 keeps a coordinate only if it exceeds $hardThreshold$. The
           push on a zero coordinate grows as $gamma$ and that barrier only as its square root, so a
           long step jumps out of shallow trenches. Here the lowest point survives.`,
           h("div.row", buttons),
-        ]);
+        ];
       },
     ),
   ];
@@ -115,16 +113,15 @@ function movesPanel(part, plane) {
     fill(counter, time > 0 ? `${where}: to ${formatPoint(target)}` : "At the start");
     chart.show(construction(walk.steps, time), `${counter.textContent}. ${outcome(walk)}`);
   });
-  const figures = panel({
-    figures: [chart],
-    beside: [h("div", lines, counter), transport],
-    controls: plane.controls(),
-  });
-  part.live(figures, plane.keys, () => {
-    walk = Guide.walk(plane.setup());
-    transport.load(walk.steps.length);
-    fill(figures.verdict, outcome(walk));
-  });
+
+  const figures = plane.panel(
+    { figures: [chart], beside: [h("div", lines, counter), transport] },
+    () => {
+      walk = Guide.walk(plane.setup());
+      transport.load(walk.steps.length);
+      return outcome(walk);
+    },
+  );
   part.onSight(chart.element, transport.setInSight, { threshold: 0.4 });
   return figures;
 }
@@ -143,11 +140,10 @@ function mapPanel(part, plane) {
       { label: "Starts", numeric: true },
     ],
   });
-  const figures = panel({ figures: [chart], beside: ends, controls: plane.controls() });
-
   /** @type {{ key: string, basins: GuideBasins } | undefined} */
   let latest;
-  part.live(figures, plane.keys, async () => {
+
+  return plane.panel({ figures: [chart], beside: ends }, async () => {
     const { problem, zero, gamma } = plane.setup();
     const key = `${problem} ${gamma}`;
     if (latest?.key !== key) {
@@ -170,7 +166,6 @@ function mapPanel(part, plane) {
       limits.length === 0
         ? "No start settles at this step size."
         : `The lowest point found, A at ${formatPoint(limits[0].at)}, draws ${percent(limits[0].share)} of the starts.${blank ? " Those left blank do not settle." : ""}`;
-    fill(figures.verdict, summary);
     const marks = limits.flatMap(
       /** @returns {LayerSpec[]} */
       ({ at, piece }, rank) => [
@@ -189,6 +184,6 @@ function mapPanel(part, plane) {
         opacity: 0.24,
       },
     });
+    return summary;
   });
-  return figures;
 }

@@ -1,10 +1,11 @@
 // Part 4: what Theorems 3.5 to 3.8 assert, measured on one run.
 
-import { fill, h } from "../../lib/dom.js";
+import { stepChart } from "../../lib/chart-spec.js";
+import { h } from "../../lib/dom.js";
 import { figure } from "../../lib/figure.js";
 import { formatCount, formatNumber } from "../../lib/format.js";
 import { Guide } from "../../pkg/trisplit.js";
-import { caveat, claim, formula, p, panel, question, showMe, text, toRace } from "../layout.js";
+import { caveat, claim, formula, p, question, showMe, text, toRace } from "../layout.js";
 import { assumptionNote, bySteps, COLORS, groundOf, planeOf, through, trail } from "../plane.js";
 import { completionRace } from "../races.js";
 import { appendix } from "./appendix.js";
@@ -12,16 +13,15 @@ import { appendix } from "./appendix.js";
 /** @import { GuideConvergence } from "../../pkg/trisplit.js" */
 /** @import { LayerSpec } from "../../lib/chart-spec.js" */
 /** @import { Part } from "../part.js" */
-/** @typedef {ReturnType<typeof planeOf>} Plane */
+/** @import { Plane } from "../plane.js" */
 
 const ITERATES = /** @type {const} */ (["x", "y", "z"]);
-const STEP_AXIS = { label: "step", integer: true };
 
 /** @param {Part} part */
 export function theorems(part) {
   const { lesson } = part;
   const plane = planeOf(part);
-  const rate = ratePanel(part, plane);
+  const rate = ratePanel(plane);
   return [
     claim(
       [
@@ -31,12 +31,10 @@ export function theorems(part) {
         grows without limit in every direction. The dashed box holds the whole run.`,
         p`*The gap closes* (Theorem 3.6). The energy has only so far to fall, so the moves must die
         out: $gapCloses$, and any point at which the iterates gather is stationary.`,
-        caveat(
-          text`The discs and ℓ0 meet every assumption. ℓ1 − ℓ2 does not: $Hl2$ is not bounded below,
-          and has no gradient at the origin.`,
-        ),
+        caveat`The discs and ℓ0 meet every assumption. ℓ1 − ℓ2 does not: $Hl2$ is not bounded below,
+        and has no gradient at the origin.`,
       ],
-      boundsPanel(part, plane),
+      boundsPanel(plane),
     ),
     claim(
       [
@@ -50,41 +48,36 @@ export function theorems(part) {
         power of $t$. In the opening run its tail is straight on a logarithmic axis: the second case. The
         theorem gives no value for $eta$, so we fit one.`,
         toRace(part, "Complete a matrix at a step size below γ₀", () => ({
-          ...completionRace(lesson, lesson.smallCompletion),
+          ...completionRace(lesson),
           methods: ["dys"],
           gamma: lesson.smallGammas[0],
         })),
       ],
       rate,
     ),
-    appendix(part, plane),
-    question(part, text`Halve $gamma$. What does that do to the number of steps?`, (say) => {
+    appendix(plane),
+    question(part, text`Halve $gamma$. What does that do to the number of steps?`, () => {
       const { problem, gamma, start } = lesson.planes[3];
       const [full, half] = [gamma, gamma / 2].map((each) =>
         formatNumber(Guide.convergence({ problem, zero: "none", gamma: each, start }).fit?.decade),
       );
       const patch = { problem4: problem, gamma4: gamma / 2, start4: start };
-      say([
+      return [
         p`It about doubles it. In the opening run, each new digit takes ${full} steps at γ = ${gamma},
         and ${half} at γ = ${gamma / 2}. A safe step size is a slow one, and the paper’s own
         experiments start far above $gamma0$.`,
         showMe(part, "Halve γ", patch, rate),
-      ]);
+      ];
     }),
   ];
 }
 
-/**
- * @param {Part} part
- * @param {Plane} plane
- */
-function boundsPanel(part, plane) {
+/** @param {Plane} plane */
+function boundsPanel(plane) {
   const path = plane.chart("Bounded iterates");
   const gap = figure({ title: "The gap between z and y", aspect: 1.25 });
-  const figures = panel({ figures: [path, gap], controls: plane.controls() });
 
-  part.live(figures, plane.keys, () => {
-    const setup = plane.setup();
+  return plane.panel({ figures: [path, gap] }, (setup) => {
     const [run, ground] = [Guide.convergence(setup), groundOf(setup)];
     const [left, right, bottom, top] = run.bounds;
     const box = through([left, bottom], [right, bottom], [right, top], [left, top], [left, bottom]);
@@ -98,22 +91,14 @@ function boundsPanel(part, plane) {
       ],
       bounded,
     );
-    gap.show(
-      {
-        x: STEP_AXIS,
-        y: { label: "‖z − y‖", scale: "log" },
-        layers: [{ ...bySteps(run.gap), name: "‖z − y‖" }],
-        legend: false,
-      },
-      closes,
-    );
+    const gaps = [{ ...bySteps(run.gap), name: "‖z − y‖" }];
+    gap.show(stepChart({ label: "‖z − y‖", scale: "log" }, gaps, { legend: false }), closes);
     const cover =
       setup.gamma < ground.threshold
         ? assumptionNote(ground, run.nearest)
         : h("span.warn", " Not covered: γ is not below γ₀.");
-    fill(figures.verdict, bounded, " ", closes, cover);
+    return [bounded, " ", closes, cover];
   });
-  return figures;
 }
 
 /** @param {GuideConvergence} run */
@@ -126,42 +111,28 @@ function describeRate({ fit, settled, residual }) {
   return `The residual ends at ${formatNumber(last, 2)}, with no steady fall to fit.`;
 }
 
-/**
- * @param {Part} part
- * @param {Plane} plane
- */
-function ratePanel(part, plane) {
+/** @param {Plane} plane */
+function ratePanel(plane) {
   const lengths = figure({ title: "Distance travelled", aspect: 1.25 });
   const residual = figure({ title: "Distance from stationarity", aspect: 1.25 });
-  const figures = panel({ figures: [lengths, residual], controls: plane.controls() });
 
-  part.live(figures, plane.keys, () => {
-    const run = Guide.convergence(plane.setup());
+  return plane.panel({ figures: [lengths, residual] }, (setup) => {
+    const run = Guide.convergence(setup);
     const totals = ITERATES.map((name, k) => `${name} ${formatNumber(run.lengths[k].at(-1))}`);
     const travelled = `Path lengths${run.settled ? "" : " so far"}: ${totals.join(", ")}.`;
-    lengths.show(
-      {
-        x: STEP_AXIS,
-        y: { label: "length since step 1", min: 0 },
-        layers: ITERATES.map((name, k) => ({
-          ...bySteps(run.lengths[k]),
-          color: COLORS[name],
-          name,
-        })),
-      },
-      travelled,
-    );
+    const paths = ITERATES.map((name, k) => ({
+      ...bySteps(run.lengths[k]),
+      color: COLORS[name],
+      name,
+    }));
+    lengths.show(stepChart({ label: "length since step 1", min: 0 }, paths), travelled);
     /** @type {LayerSpec[]} */
     const layers = [{ ...bySteps(run.residual), color: COLORS.z, name: "residual" }];
     if (run.fit) {
       const name = `fit, η = ${formatNumber(run.fit.rate)}`;
       layers.unshift({ ...run.fit.line, color: "faint", width: 8, opacity: 0.6, name });
     }
-    residual.show(
-      { x: STEP_AXIS, y: { label: "residual", scale: "log" }, layers },
-      describeRate(run),
-    );
-    fill(figures.verdict, travelled, " ", describeRate(run));
+    residual.show(stepChart({ label: "residual", scale: "log" }, layers), describeRate(run));
+    return [travelled, " ", describeRate(run)];
   });
-  return figures;
 }
