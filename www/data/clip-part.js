@@ -153,8 +153,8 @@ export function clipPart({ signal, read, save }) {
   );
   const results = h(
     "div.stack.results",
-    h("div.status.row", status, play),
-    h("div.card.gallery.clip", panels),
+    h("div.status.row.hint", status, play),
+    h("div.card.columns.gallery.clip", panels),
     h("div.card.wide", chart),
   );
   results.style.setProperty("--shape", String(width / height));

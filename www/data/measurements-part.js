@@ -175,7 +175,7 @@ export function measurementsPart({ signal, read, save }) {
   else loadSample();
   const cards = inputs.map((input, slot) =>
     h(
-      "section.card.slot",
+      "section.card.stack.slot",
       h("h2", SLOTS[slot].title),
       input.zone,
       input.understood,

@@ -58,7 +58,7 @@ export function picker({ what, hint, pictures = false, extras = [], onFile }) {
   reveal.setAttribute("aria-expanded", "false");
   const choose = button("Choose a file", () => input.click(), { look: "primary" });
   const zone = h(
-    "div.dropzone",
+    "div.stack.dropzone",
     { role: "group", "aria-label": `Load ${what}` },
     h("p", h("b", `Drop ${what} here`)),
     h("div.row", choose, !pictures && reveal, extras, input),
@@ -88,7 +88,7 @@ export function picker({ what, hint, pictures = false, extras = [], onFile }) {
   zone.addEventListener("paste", (event) => event.target === text || take(event));
 
   return {
-    element: h("div.picker", zone, message),
+    element: h("div.stack.picker", zone, message),
     take,
     /** @param {Content} content why the file was refused; nothing clears it */
     fail: (content) => fill(message, content),

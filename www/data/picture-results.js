@@ -59,7 +59,7 @@ export function pictureResults(runner, masked, original) {
   /** @type {Figure[]} */
   let pictures = [];
   const alone = figure({ title: BASELINE, readout: () => null });
-  const gallery = h("div.card.gallery", masked, original);
+  const gallery = h("div.card.columns.gallery", masked, original);
   const sentence = h("p.note");
   const scores = laneTable("Quality of each method's picture", [
     ["PSNR", ({ latest }) => h("b", decibels(latest.psnr))],

@@ -47,7 +47,7 @@ export class Runner {
   #cancel = button("Cancel", () => this.#stop());
   #toggle = button("Pause", () => this.toggle());
   /** Says what is going on, with the buttons that stop it. */
-  element = h("div.status.row", this.#text, this.#bar, this.#cancel, this.#toggle);
+  element = h("div.status.row.hint", this.#text, this.#bar, this.#cancel, this.#toggle);
 
   /**
    * @param {AbortSignal} signal

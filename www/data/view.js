@@ -71,7 +71,7 @@ export function mount(root, { signal, addShortcuts }) {
   tabs.element.dataset.control = "part";
   const lede =
     "Fill the gaps in a table or a photo, or recover a sparse signal. Your files are read on this device and never leave it.";
-  root.append(h("header", h("div", h("h1", "Your data"), h("p.lede", lede)), tabs));
+  root.append(h("header.row", h("div", h("h1", "Your data"), h("p.lede", lede)), tabs));
   open(current);
 
   document.addEventListener("dragover", (event) => event.preventDefault(), { signal });

@@ -24,7 +24,7 @@ export function algorithm(lines, named = false) {
     return item;
   });
   return {
-    element: h("ol.algorithm", { "aria-label": "One step" }, items),
+    element: h("ol.plain.algorithm", { "aria-label": "One step" }, items),
 
     /** @param {(index: number) => boolean} isLit */
     light(isLit) {

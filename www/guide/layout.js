@@ -68,9 +68,9 @@ export function panel(part, keys, { figures, controls, beside, under, look }, up
   const settings = controls && h("div.settings", { "data-control": "settings" }, controls);
   const drawn = h("div.figures", { class: look }, figures);
   const body = beside
-    ? h("div.split", drawn, h("div.beside", beside, settings))
+    ? h("div.split", drawn, h("div.stack.beside", beside, settings))
     : [drawn, settings];
-  const element = h("div.card.panel", body, under, verdict);
+  const element = h("div.card.stack.panel", body, under, verdict);
   part.live(element, verdict, keys, update);
   return element;
 }

@@ -40,7 +40,7 @@ export function mount(root, { signal, addShortcuts }) {
     if (alone && number !== opened) return [];
     const part = new Part({ number, lesson, state, signal, bookmark: !embedded });
     const heading = h("h2", { id: `part-${number}`, tabindex: -1 }, title);
-    const header = h("header", h("p.source", `${number} · ${source}`), heading);
+    const header = h("header", h("p.hint.source", `${number} · ${source}`), heading);
     const element = h("section", { "aria-labelledby": heading.id }, header, build(part));
     function visit() {
       part.set();
@@ -71,7 +71,7 @@ export function mount(root, { signal, addShortcuts }) {
         h("a", { href: "https://arxiv.org/abs/2006.08951" }, "paper"),
         " in six parts. Every figure, and every measured number, is computed as you read.",
       ),
-      h("nav", { "aria-label": "Parts of the guide" }, h("ol", entries)),
+      h("nav", { "aria-label": "Parts of the guide" }, h("ol.columns.plain", entries)),
     ],
     sections,
   );

@@ -18,11 +18,13 @@ import { icon } from "./icons.js";
 /**
  * @param {Content} label
  * @param {() => void} onClick
- * @param {{ look?: "primary" | "quiet", icon?: IconName, title?: string }} [options]
+ * @param {{ look?: "primary" | "quiet", icon?: IconName, title?: string, hideLabel?: boolean }} [options]
+ *   `hideLabel` shows the icon alone, and leaves the label to screen readers
  */
-export function button(label, onClick, { look, icon: symbol, title } = {}) {
+export function button(label, onClick, { look, icon: symbol, title, hideLabel } = {}) {
   const attributes = { type: "button", class: look, title, onclick: () => onClick() };
-  return h("button", attributes, symbol && icon(symbol), h("span.label", label));
+  const text = h("span.label", { class: hideLabel && "visually-hidden" }, label);
+  return h("button", attributes, symbol && icon(symbol), text);
 }
 
 /**

@@ -40,7 +40,7 @@ export function figure(options) {
   const canvas = h("canvas", { role: "img", "aria-label": title, tabindex: 0 });
   const plot = h("div.plot", canvas);
   if (aspect) plot.style.setProperty("--aspect", String(aspect));
-  const caption = h("figcaption", options.caption);
+  const caption = h("figcaption.hint", options.caption);
   const exports = h("span.exports", exportButton("PNG"), exportButton("SVG"));
   const top = h("div.heading", heading, exports);
   const element = h("figure.figure", top, plot, caption);

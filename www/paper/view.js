@@ -24,7 +24,7 @@ export function mount(root) {
       ", in its order and in our words. Each line opens it, live.",
     ),
     SECTIONS.map(({ title, entries }) =>
-      h("section", h("h2", title), h("ul.card", entries.map(row))),
+      h("section", h("h2", title), h("ul.card.plain", entries.map(row))),
     ),
   );
 }

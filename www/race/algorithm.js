@@ -15,7 +15,7 @@ export function algorithm() {
     "div.algorithm",
     { "data-control": "algorithm" },
     h("h2", "Algorithm 1.1", gamma),
-    h("ol", lines),
+    h("ol.plain", lines),
   );
 
   /**

@@ -68,7 +68,7 @@ export function curves(schedule) {
     }
   }
 
-  const grid = h("div.panels", ...plots.map(({ drawing }) => drawing));
+  const grid = h("div.columns.panels", ...plots.map(({ drawing }) => drawing));
   return {
     element: h("section.card.curves", { "aria-label": "Convergence" }, grid),
     update,

@@ -100,7 +100,7 @@ function risesOf({ lane: { rises, settings } }) {
  * @param {() => void} onChange
  */
 export function energy(schedule, viewing, onChange) {
-  const grid = h("div.panels");
+  const grid = h("div.columns.panels");
   const arrange = shelf(grid);
   const choice = segmented({
     label: "Energy shown",
@@ -149,9 +149,9 @@ export function energy(schedule, viewing, onChange) {
   }
 
   const note = h("span.hint", "one chart for each objective");
-  const header = h("header", h("h2", "Energy"), note, choice);
+  const header = h("header.row", h("h2", "Energy"), note, choice);
   return {
-    element: h("section.card.energy", { "aria-label": "Energy" }, header, grid),
+    element: h("section.card.stack.energy", { "aria-label": "Energy" }, header, grid),
     update,
     next: () => choose(NAMES[(NAMES.indexOf(viewing.energy ?? "gap") + 1) % NAMES.length]),
   };

@@ -70,6 +70,7 @@ export function gammaControl(form) {
   const release = button("Back to the preset’s γ", () => change({ gamma: undefined }), {
     look: "quiet",
     icon: "reset",
+    hideLabel: true,
     title: "Back to the preset’s γ",
   });
   // The box follows the run, not the settings, which say only where γ starts.

@@ -27,7 +27,7 @@ export function settingsPanel(form, viewing, onChange, { problem, watching }) {
   });
   opener.classList.add("panel-switch");
   const element = h(
-    "section.panel",
+    "section.stack.panel",
     { "aria-label": "Settings" },
     methodControls(form),
     problem,

@@ -45,7 +45,7 @@ function headingOf(entrant) {
  * @param {() => void} onZoom called when the link should say another stretch
  */
 export function stage(schedule, viewing, onZoom) {
-  const [grid, errorGrid] = [h("div.panels"), h("div.panels")];
+  const [grid, errorGrid] = [h("div.columns.panels"), h("div.columns.panels")];
   const [arrange, arrangeErrors] = [shelf(grid), shelf(errorGrid)];
   const key = h("p.hint");
   const errors = h("section.card.errors", { "aria-label": "Errors" }, errorGrid, key);

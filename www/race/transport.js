@@ -118,7 +118,7 @@ export function transport(player, viewing, onChange) {
         icon: "step",
         title: "One line of the algorithm, or one step (→)",
       }),
-      button("Reset", reset, { icon: "reset", title: "Back to step 0 (R)" }),
+      button("Reset", reset, { icon: "reset", hideLabel: true, title: "Back to step 0 (R)" }),
     ),
     h("div.timeline", h("div.track", { "data-control": "timeline" }, timeline), counter),
   ];

@@ -76,11 +76,12 @@ export async function mount(root, { signal, addShortcuts }) {
   );
   const story = h("p.story");
   const progress = h("p.note.busy", { role: "status" });
-  const rules = h("section.rules", { "data-control": "rules" });
+  const rules = h("section.stack.rules", { "data-control": "rules" });
 
   const newProblem = () => run.own || change({ seed: randomSeed() }, { fail: notify });
   const shuffle = button("New problem", newProblem, {
     icon: "shuffle",
+    hideLabel: true,
     title: "Another random seed (N)",
   });
   shuffle.dataset.control = "new";
@@ -189,7 +190,7 @@ export async function mount(root, { signal, addShortcuts }) {
   convergence.element.append(pins.note);
   root.append(
     h(
-      "div.head",
+      "div.row.head",
       title,
       h(
         "div.row",

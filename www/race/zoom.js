@@ -76,13 +76,13 @@ export function zoom(viewing, onChange) {
     },
   };
 
-  const look = "quiet";
+  const look = /** @type {const} */ ({ look: "quiet", hideLabel: true });
   const element = h(
     "div.zoom",
     { "data-control": "zoom" },
-    button("Zoom in", closer, { look, icon: "closer", title: "Zoom in (+), or click a signal" }),
-    button("Zoom out", wider, { look, icon: "wider", title: "Zoom out (−)" }),
-    button("Whole signal", whole, { look, icon: "whole", title: "The whole signal (0)" }),
+    button("Zoom in", closer, { ...look, icon: "closer", title: "Zoom in (+), or click a signal" }),
+    button("Zoom out", wider, { ...look, icon: "wider", title: "Zoom out (−)" }),
+    button("Whole signal", whole, { ...look, icon: "whole", title: "The whole signal (0)" }),
   );
   /** @type {Shortcut[]} */
   const shortcuts = [

@@ -120,7 +120,7 @@ export function experiment(part, choices, onChoice, signal) {
     !text.phase && forget,
   );
   const progress = progressPanel(() => actions.focus({ preventScroll: true }));
-  const source = h("p.provenance", { hidden: Boolean(text.phase) });
+  const source = h("p.hint.provenance", { hidden: Boolean(text.phase) });
   const key = h("p.hint.key");
 
   function refresh() {
@@ -156,7 +156,7 @@ export function experiment(part, choices, onChoice, signal) {
     h("div", h("h2", text.title), h("p.about", text.about)),
     h(
       "div.card.stack.controls",
-      h("div.bar", actions, settingsBar(part, { ...settings(), methods }, change)),
+      h("div.row.bar", actions, settingsBar(part, { ...settings(), methods }, change)),
       !text.phase && progress,
     ),
     source,
@@ -164,7 +164,7 @@ export function experiment(part, choices, onChoice, signal) {
     text.phase && progress,
     part === "table3" && h("div.card", ratingsPicker(signal)),
     h(
-      "div.bar",
+      "div.row.bar",
       key,
       h("div.row", { "data-control": "export" }, saveTable, saveTrials, saveRecord),
     ),

@@ -62,7 +62,7 @@ export function settingsBar(part, settings, change) {
       onChange: (value) => change({ [key]: value }),
     });
   return h(
-    "div.settings",
+    "div.row.settings",
     { "data-control": "settings" },
     phase &&
       methodPicker({

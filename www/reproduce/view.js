@@ -55,7 +55,7 @@ export async function mount(root, { signal }) {
   fill(
     root,
     h(
-      "div.title",
+      "div.row.title",
       h("h1", "The paper, rerun"),
       h(
         "p.lede",

@@ -118,7 +118,7 @@ export function termMenu(change, onToggle, extra) {
     const controls = () => [...element.querySelectorAll("input, button")];
     const focused = controls().findIndex((control) => control === document.activeElement);
     const isChoice = Object.keys(CATALOGUE[run.problem][role]).length > 1;
-    element.dataset.role = role;
+    element.dataset.term = role;
     element.setAttribute("aria-label", `Terms for ${role}`);
     fill(lede, NEEDS[role], isChoice && " Choose one, or tick several to race.");
     fill(list, rows(run, role));

@@ -41,7 +41,7 @@ function probeOf(model, scales, { isLoss, rival }) {
 }
 
 export function sketch() {
-  const element = h("div.panels.sketch", { "data-control": "penalty" });
+  const element = h("div.columns.panels.sketch", { "data-control": "penalty" });
   const arrange = shelf(element);
   let shown = "";
 
