@@ -69,9 +69,7 @@ export function measurementsPart({ signal, read, save }) {
     const { truth, signals, intercepts, offCentre } = state.snapshot;
     offer.hidden = !offCentre || Boolean(intercepts);
     constants.hidden = !intercepts;
-    const each = perMethod(state.lanes, (lane) =>
-      formatNumber(intercepts?.[state.lanes.indexOf(lane)], 5),
-    );
+    const each = perMethod(state.lanes, (_, index) => formatNumber(intercepts?.[index], 5));
     fill(constants, `Fitted as b ≈ Ax + intercept. Intercept: ${each}.`);
     recoveredCard.hidden = false;
     const x = { label: "index", min: -1, max: signals[0].length, integer: true };

@@ -45,10 +45,12 @@ export function curves({ lanes, history }, key, { suffix = "", ...style } = {}) 
 /**
  * A sentence with one figure for each method, for a chart's text alternative.
  * @param {Lane[]} lanes
- * @param {(lane: Lane) => string} figure
+ * @param {(lane: Lane, index: number) => string} figure
  */
 export function perMethod(lanes, figure) {
-  return lanes.map((lane) => `${METHODS[lane.latest.method].label} ${figure(lane)}`).join(", ");
+  return lanes
+    .map((lane, k) => `${METHODS[lane.latest.method].label} ${figure(lane, k)}`)
+    .join(", ");
 }
 
 /** @typedef {[label: string, cell: (lane: Lane, index: number) => Content]} Column */

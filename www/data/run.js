@@ -2,8 +2,7 @@
 
 import { csvOf, solverWithProgress } from "../pkg/trisplit.js";
 
-/** @import { Problem, Report, Settings, Solver, SolverOptions } from "../pkg/trisplit.js" */
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method, Problem, Report, Settings, Solver, SolverOptions } from "../pkg/trisplit.js" */
 /** @import { Progress } from "./runner.js" */
 
 /** @typedef {{ trainingRmse?: number, heldOutRmse?: number, psnr?: number }} Scores */

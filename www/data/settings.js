@@ -10,7 +10,7 @@ import { wasCancelled } from "../lib/worker.js";
 
 /** @import { Field } from "../lib/controls.js" */
 /** @import { Param, Value, Values } from "../lib/link.js" */
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method } from "../pkg/trisplit.js" */
 /** @import { ViewContext } from "../lib/view.js" */
 
 /**

@@ -107,7 +107,7 @@ export function signalResults(runner, name) {
 
   /** @param {RunState<SignalSnapshot>} state */
   const describe = (state) =>
-    `Nonzero entries found: ${perMethod(state.lanes, (lane) => formatCount(nonzeros(state.lanes.indexOf(lane))))}.`;
+    `Nonzero entries found: ${perMethod(state.lanes, (_, index) => formatCount(nonzeros(index)))}.`;
 
   return { element, draw, describe };
 }

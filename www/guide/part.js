@@ -61,13 +61,12 @@ export class Part {
    * @template {Key} K
    * @template Control
    * @param {K} key
-   * @param {(wiring: { value: NonNullable<Settings[K]>, onInput(value: Settings[K]): void, onChange(value: Settings[K]): void }) => Control & Field<NonNullable<Settings[K]>>} make
+   * @param {(wiring: { onInput(value: Settings[K]): void, onChange(value: Settings[K]): void }) => Control & Field<NonNullable<Settings[K]>>} make
    * @param {Settings[K]} [otherwise] what an optional setting stands for when it is not given
    */
   control(key, make, otherwise) {
     const current = () => /** @type {NonNullable<Settings[K]>} */ (this.values[key] ?? otherwise);
     const control = make({
-      value: current(),
       onInput: (value) => this.preview({ [key]: value }),
       onChange: (value) => this.set({ [key]: value }),
     });

@@ -9,10 +9,7 @@ export function basins({ problem, zero, gamma }) {
   return Guide.basins(problem, zero, gamma);
 }
 
-/** @param {GuideSetup} setup */
-export function sweep(setup) {
-  return Guide.sweep(setup);
-}
+export const { sweep } = Guide;
 
 /** @param {{ refinement: number, seed: number }} matrix */
 export function columns({ refinement, seed }) {

@@ -2,7 +2,7 @@ import { grouped } from "./controls.js";
 import { h } from "./dom.js";
 import { methodLabel, METHODS } from "./methods.js";
 
-/** @import { Method } from "./methods.js" */
+/** @import { Method } from "../pkg/trisplit.js" */
 /** @typedef {{ offered: readonly Method[], chosen: readonly Method[] }} Picked */
 
 /**

@@ -4,8 +4,7 @@
 import { methods } from "../pkg/trisplit.js";
 import { h } from "./dom.js";
 
-/** @import { MethodRow } from "../pkg/trisplit.js" */
-/** @typedef {import("../pkg/trisplit.js").Method} Method */
+/** @import { Method, MethodRow } from "../pkg/trisplit.js" */
 
 export const METHODS = /** @type {Record<Method, MethodRow & { label: string }>} */ ({});
 /** @type {Record<string, Method[]>} by the kind of problem */

@@ -5,7 +5,7 @@ import { provenRace } from "../guide/races.js";
 import { linkTo } from "../lib/link.js";
 import { raceLink } from "../race/handoff.js";
 
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method } from "../pkg/trisplit.js" */
 /** @import { Value } from "../lib/link.js" */
 /** @typedef {[name: string, says: string, live: string, href: string]} Entry */
 
@@ -13,6 +13,8 @@ import { raceLink } from "../race/handoff.js";
 const guide = (part, claim, settings) => linkTo("guide", { part, claim, ...settings });
 /** @param {string} part */
 const rerun = (part) => linkTo("reproduce", { part });
+/** @type {(name: string, says: string, part: string) => Entry} */
+const table = (name, says, part) => [name, says, "Ours beside the printed", rerun(part)];
 /** @param {Method[]} methods */
 const recover = (...methods) =>
   raceLink({ problem: "sensing", rows: 100, cols: 2000, sparsity: 15, preset: "paper", methods });
@@ -148,14 +150,13 @@ export const SECTIONS = [
         "Why the ridge is fast",
         guide(6, 1),
       ],
-      [
+      table(
         "Table 1",
         "Time, steps and error of four methods, with 8% of the entries seen.",
-        "Ours beside the printed",
-        rerun("table1"),
-      ],
-      ["Table 2", "The same with 5% seen.", "Ours beside the printed", rerun("table2")],
-      ["Table 3", "Film ratings, at several ranks.", "Ours beside the printed", rerun("table3")],
+        "table1",
+      ),
+      table("Table 2", "The same with 5% seen.", "table2"),
+      table("Table 3", "Film ratings, at several ranks.", "table3"),
     ],
   },
   {
@@ -175,24 +176,9 @@ export const SECTIONS = [
         "Our maps of success",
         rerun("figure1"),
       ],
-      [
-        "Table 4",
-        "How many nonzeros each method returns, without noise.",
-        "Ours beside the printed",
-        rerun("tables4-5"),
-      ],
-      [
-        "Table 5",
-        "The error of the trials that succeed.",
-        "Ours beside the printed",
-        rerun("tables4-5"),
-      ],
-      [
-        "Table 6",
-        "The error at several levels of noise.",
-        "Ours beside the printed",
-        rerun("table6"),
-      ],
+      table("Table 4", "How many nonzeros each method returns, without noise.", "tables4-5"),
+      table("Table 5", "The error of the trials that succeed.", "tables4-5"),
+      table("Table 6", "The error at several levels of noise.", "table6"),
     ],
   },
   {

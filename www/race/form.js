@@ -18,22 +18,21 @@ import { checkbox, numberField } from "../lib/controls.js";
 export class Form {
   /** @type {((run: Run) => void)[]} */
   #updates = [];
-  #change;
 
   /** @param {Change} change */
   constructor(change) {
-    this.#change = change;
+    this.change = change;
   }
 
   /**
    * Adds a control, and returns its element.
    * @template T
-   * @param {(apply: (patch: Partial<Run>, draft?: boolean) => void) => Field<T>} make
+   * @param {(apply: (patch: Partial<Run>) => void) => Field<T>} make
    * @param {(run: Run) => T} read its value in a run
    * @param {(run: Run) => boolean} [applies] it is hidden otherwise
    */
   add(make, read, applies = () => true) {
-    const field = make((patch, draft) => this.#change(patch, { fail: field.fail, draft }));
+    const field = make((patch) => this.change(patch, { fail: field.fail }));
     /** @type {string | undefined} */
     let shown = "nothing yet";
     this.#updates.push((run) => {

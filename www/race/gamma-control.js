@@ -49,7 +49,7 @@ export function coverOf({ report: { cover, gamma }, settings }) {
 /** @param {Form} form */
 export function gammaControl(form) {
   /** @type {(patch: Partial<Run>, draft?: boolean) => void} */
-  let change = () => {};
+  const change = (patch, draft) => form.change(patch, { fail: control.fail, draft });
   /** The γ in the box, and whether the reader is in the middle of choosing another. */
   let [shown, isHeld] = [NaN, false];
 
@@ -74,18 +74,12 @@ export function gammaControl(form) {
     title: "Back to the preset’s γ",
   });
   // The box follows the run, not the settings, which say only where γ starts.
-  const field = form.add(
-    (apply) => {
-      change = apply;
-      /** @param {number | undefined} given */
-      const set = (given) => {
-        release.hidden = given === undefined;
-        shown = NaN;
-      };
-      return { ...control, set };
-    },
-    (run) => run.gamma,
-  );
+  /** @param {number | undefined} given */
+  function set(given) {
+    release.hidden = given === undefined;
+    shown = NaN;
+  }
+  const field = form.field("gamma", () => ({ ...control, set }));
   const verdict = h("p.verdict");
   let marked = "";
 

@@ -2,8 +2,7 @@
 
 import { linkTo } from "../lib/link.js";
 
-/** @import { Problem } from "../pkg/trisplit.js" */
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method, Problem } from "../pkg/trisplit.js" */
 /** @import { Value } from "../lib/link.js" */
 
 /**
@@ -13,13 +12,9 @@ import { linkTo } from "../lib/link.js";
  * @property {string} name shown as text
  */
 
-/** @type {OwnProblem | undefined} */
-let own;
-
-/** The problem that was last handed over, if any was since the page loaded. */
-export function ownProblem() {
-  return own;
-}
+/** The problem that was last handed over, if any was since the page loaded.
+ * @type {OwnProblem | undefined} */
+export let ownProblem;
 
 /**
  * An href for the race. `settings` takes the parameters in docs/links.md, such as
@@ -36,7 +31,7 @@ export function raceLink(settings) {
  * @param {Record<string, Value>} [settings] solver parameters, as in docs/links.md
  */
 export function raceOn(handed, settings = {}) {
-  if (own?.problem !== handed.problem) own?.problem.free();
-  own = handed;
+  if (ownProblem?.problem !== handed.problem) ownProblem?.problem.free();
+  ownProblem = handed;
   location.hash = raceLink({ ...settings, problem: handed.kind, own: true });
 }

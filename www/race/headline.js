@@ -9,7 +9,7 @@ import { ownProblem } from "./handoff.js";
 /** @type {(run: Run, setup: Setup) => string} */
 export function headline(run, { rows, cols }) {
   const shape = `${formatCount(rows)} × ${formatCount(cols)}`;
-  if (run.own) return `${ownProblem()?.name}, ${shape}`;
+  if (run.own) return `${ownProblem?.name}, ${shape}`;
   const noisy = run.noise > 0 ? "noisy " : "";
   if (run.problem === "sensing") {
     return `Find ${counted(run.sparsity, "spike")} among ${formatCount(cols)} from ${counted(rows, `${noisy}measurement`)}`;

@@ -4,8 +4,7 @@ import { METHODS } from "../lib/methods.js";
 import { problemSpec, sharedOptions } from "./state.js";
 import { isEdited, modelsOf, nameOf, ROLES } from "./terms/catalogue.js";
 
-/** @import { Method } from "../lib/methods.js" */
-/** @import { SolverOptions } from "../pkg/trisplit.js" */
+/** @import { Method, SolverOptions } from "../pkg/trisplit.js" */
 /** @import { LaneState } from "./session.js" */
 /** @import { Run } from "./state.js" */
 /** @import { Model } from "./terms/catalogue.js" */

@@ -1,7 +1,7 @@
 // What the charts against the step share.
 
 /** @import { AxisSpec, LayerSpec } from "../lib/chart-spec.js" */
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method } from "../pkg/trisplit.js" */
 /** @import { Entrant } from "./lanes.js" */
 /** @import { Curves, Snapshot } from "./session.js" */
 

@@ -40,13 +40,12 @@ function fitsOnPage(run) {
 function sourceOf(run) {
   const spec = problemSpec(run);
   if (spec) return /** @type {Source} */ ({ [run.problem]: spec });
-  const own = ownProblem();
-  if (own?.kind !== run.problem) {
+  if (ownProblem?.kind !== run.problem) {
     throw new Error(
       "it is for data of its author's own, which links never carry. Load the file under “Your data”",
     );
   }
-  return Race.source(own.problem);
+  return Race.source(ownProblem.problem);
 }
 
 /** @param {Run} run */

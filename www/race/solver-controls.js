@@ -7,7 +7,7 @@ import { METHODS_FOR } from "../lib/methods.js";
 import { methodsOf, PRESET_CHOICES } from "./state.js";
 import { isEdited, NO_TERMS } from "./terms/catalogue.js";
 
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method } from "../pkg/trisplit.js" */
 /** @import { Form } from "./form.js" */
 /** @import { Run } from "./state.js" */
 

@@ -5,9 +5,8 @@ import { figure } from "../lib/figure.js";
 import { METHODS, swatch } from "../lib/methods.js";
 import { methodOf, raceOf } from "./trial.js";
 
-/** @import { MapGrid, ResultEntry, ResultTable } from "../pkg/trisplit.js" */
+/** @import { MapGrid, Method, ResultEntry, ResultTable } from "../pkg/trisplit.js" */
 /** @import { AxisSpec, LayerSpec } from "../lib/chart-spec.js" */
-/** @import { Method } from "../lib/methods.js" */
 
 /** Stands out from every colour of the map, in both themes. */
 const LIMIT_COLOR = "#ff5a4d";

@@ -8,8 +8,7 @@ import { PARTS } from "./parts.js";
 import { poolSize } from "./pool.js";
 import { formatBytes } from "./progress.js";
 
-/** @import { TrialPlan } from "../pkg/trisplit.js" */
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method, TrialPlan } from "../pkg/trisplit.js" */
 /** @import { Part } from "./parts.js" */
 /** @typedef {{ preset?: "paper" | "tuned", methods?: Method[], trials?: number, workers?: number }} Choices */
 /** @typedef {ReturnType<typeof withDefaults>} Settings */

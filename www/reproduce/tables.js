@@ -3,8 +3,7 @@
 import { fill, h } from "../lib/dom.js";
 import { methodLabel } from "../lib/methods.js";
 
-/** @import { ResultEntry, ResultRow, ResultTable } from "../pkg/trisplit.js" */
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method, ResultEntry, ResultRow, ResultTable } from "../pkg/trisplit.js" */
 
 /** @param {string} method empty where there is none */
 const labelOf = (method) => method !== "" && methodLabel(/** @type {Method} */ (method));

@@ -2,7 +2,7 @@
 
 import { raceLink } from "../race/handoff.js";
 
-/** @import { Method } from "../lib/methods.js" */
+/** @import { Method } from "../pkg/trisplit.js" */
 
 /**
  * Under the names of the race's link.

@@ -70,12 +70,8 @@ addEventListener("resize", refreshTheme);
 
 /** Moving to another screen can change the pixel ratio without a resize. */
 function watchPixelRatio() {
-  const onChange = () => {
-    refreshTheme();
-    watchPixelRatio();
-  };
-  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", onChange, {
-    once: true,
-  });
+  const ratio = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+  ratio.addEventListener("change", refreshTheme, { once: true });
+  ratio.addEventListener("change", watchPixelRatio, { once: true });
 }
 watchPixelRatio();

@@ -73,18 +73,11 @@ export function duelPanel(part) {
     })),
     rows: ["Truth", ...RIVALS.map(({ label }) => label)].map((label) => [label]),
   });
-  const spikes = part.control("sparsity5", ({ value, onChange }) =>
-    slider({ label: "Spikes", step: 1, ...RANGES.sparsity, value, onChange }),
+  const spikes = part.control("sparsity5", ({ onChange }) =>
+    slider({ label: "Spikes", step: 1, ...RANGES.sparsity, onChange }),
   );
-  const refinement = part.control("refinement5", ({ value, onChange }) =>
-    slider({
-      label: "Refinement F",
-      step: 1,
-      min: 1,
-      max: part.lesson.maxRefinement,
-      value,
-      onChange,
-    }),
+  const refinement = part.control("refinement5", ({ onChange }) =>
+    slider({ label: "Refinement F", step: 1, min: 1, max: part.lesson.maxRefinement, onChange }),
   );
   const seed = part.control("seed5", (wiring) =>
     numberField({ label: "Seed", integer: true, ...RANGES.seed, ...wiring }),

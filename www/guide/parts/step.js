@@ -114,14 +114,12 @@ function movesPanel(part, plane) {
     chart.show(construction(walk.steps, time), `${counter.textContent}. ${outcome(walk)}`);
   });
 
-  const figures = plane.panel(
-    { figures: [chart], beside: [h("div", lines, counter), transport] },
-    () => {
-      walk = Guide.walk(plane.setup());
-      transport.load(walk.steps.length);
-      return outcome(walk);
-    },
-  );
+  const beside = [h("div", lines, counter), transport];
+  const figures = plane.panel({ figures: [chart], beside }, (setup) => {
+    walk = Guide.walk(setup);
+    transport.load(walk.steps.length);
+    return outcome(walk);
+  });
   part.onSight(chart.element, transport.setInSight, { threshold: 0.4 });
   return figures;
 }
@@ -143,8 +141,7 @@ function mapPanel(part, plane) {
   /** @type {{ key: string, basins: GuideBasins } | undefined} */
   let latest;
 
-  return plane.panel({ figures: [chart], beside: ends }, async () => {
-    const { problem, zero, gamma } = plane.setup();
+  return plane.panel({ figures: [chart], beside: ends }, async ({ problem, zero, gamma }) => {
     const key = `${problem} ${gamma}`;
     if (latest?.key !== key) {
       latest = { key, basins: await part.compute("basins", { problem, zero, gamma }) };
