@@ -3,7 +3,7 @@
 import { button } from "../lib/controls.js";
 import { h } from "../lib/dom.js";
 import { download } from "../lib/download.js";
-import { formatCount, formatDuration, formatNumber, messageOf } from "../lib/format.js";
+import { formatCount, formatDuration, formatNumber, messageOf, statusOf } from "../lib/format.js";
 import { METHODS, methodLabel } from "../lib/methods.js";
 import { notify } from "../lib/notices.js";
 import { table } from "../lib/table.js";
@@ -13,17 +13,6 @@ import { wasCancelled } from "../lib/worker.js";
 /** @import { Content } from "../lib/dom.js" */
 /** @import { Lane, Scores } from "./run.js" */
 /** @import { RunState } from "./runner.js" */
-
-const STATUSES = {
-  running: "running",
-  converged: "converged",
-  "max-iterations": "step limit",
-  stalled: "settled",
-  diverged: "diverged",
-};
-
-/** @param {Lane["latest"]["status"]} status */
-export const statusText = (status) => STATUSES[status];
 
 /**
  * One curve for each method. Earlier ones are wider, so that curves which coincide all show.
@@ -105,7 +94,7 @@ export function laneTable(caption, columns) {
       ...columns.map(([, cell]) => cell(lane, index)),
       formatCount(lane.latest.iteration),
       formatDuration(lane.milliseconds),
-      statusText(lane.latest.status) + (lane.latest.polished ? ", polished" : ""),
+      statusOf(lane.latest),
     ]);
     setRows(baseline ? [...rows, baseline] : rows);
   }

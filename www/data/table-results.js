@@ -4,7 +4,7 @@ import { stepChart } from "../lib/chart-spec.js";
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { figure } from "../lib/figure.js";
-import { formatCount, formatNumber, messageOf } from "../lib/format.js";
+import { formatCount, formatNumber, messageOf, statusOf } from "../lib/format.js";
 import { METHODS } from "../lib/methods.js";
 import { notify } from "../lib/notices.js";
 import { Problem } from "../pkg/trisplit.js";
@@ -12,15 +12,7 @@ import { raceOn } from "../race/handoff.js";
 import { columnErrors } from "./column-errors.js";
 import { heatMap } from "./heat-map.js";
 import { cornerTable, noteList, shapeOf } from "./preview.js";
-import {
-  curves,
-  exportCard,
-  laneTable,
-  MODEL_COLUMNS,
-  perMethod,
-  saveButton,
-  statusText,
-} from "./results.js";
+import { curves, exportCard, laneTable, MODEL_COLUMNS, perMethod, saveButton } from "./results.js";
 
 /** @import { Preview } from "../pkg/trisplit.js" */
 /** @import { Source } from "./file-input.js" */
@@ -180,7 +172,7 @@ export function tableResults(runner) {
     fill(
       fitted,
       fit
-        ? `By ${METHODS[fit.settings.method].label}${best}, on all ${formatCount(preview.observed)} entries${rank}, with ${units} (${statusText(fit.status)}). Marked cells are estimates; the others are yours, unchanged.`
+        ? `By ${METHODS[fit.settings.method].label}${best}, on all ${formatCount(preview.observed)} entries${rank}, with ${units} (${statusOf(fit)}). Marked cells are estimates; the others are yours, unchanged.`
         : "The gaps are filled once the methods have been scored.",
     );
     // Rebuilding the table would take the focus and the scroll position from a reader in it.

@@ -1,4 +1,4 @@
-// Numbers as the page writes them.
+// Numbers, statuses and errors as the page writes them.
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -60,6 +60,18 @@ export function parseNumber(text) {
     /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(plain) && Number.isFinite(Number(plain));
   return valid ? Number(plain) : undefined;
 }
+
+/** @type {Record<import("../pkg/trisplit.js").Status, string>} */
+const STATUSES = {
+  running: "running",
+  converged: "converged",
+  "max-iterations": "at step limit",
+  stalled: "settled",
+  diverged: "diverged",
+};
+
+/** @param {{ status: keyof typeof STATUSES, polished?: boolean }} report */
+export const statusOf = ({ status, polished }) => STATUSES[status] + (polished ? ", polished" : "");
 
 /**
  * What was thrown, as a message.

@@ -1,25 +1,12 @@
 // The live table of the methods.
 
 import { fill, h } from "../lib/dom.js";
-import { formatCount, formatDuration, formatNumber } from "../lib/format.js";
+import { formatCount, formatDuration, formatNumber, statusOf } from "../lib/format.js";
 import { swatch } from "../lib/methods.js";
 import { table } from "../lib/table.js";
 import { coverOf } from "./gamma-control.js";
 
-/** @import { Report } from "../pkg/trisplit.js" */
 /** @import { Entrant } from "./lanes.js" */
-
-/** @type {Record<Report["status"], string>} */
-const STATUSES = {
-  running: "running",
-  converged: "converged",
-  "max-iterations": "at step limit",
-  stalled: "settled",
-  diverged: "diverged",
-};
-
-/** @param {Report} report */
-const statusOf = ({ status, polished }) => STATUSES[status] + (polished ? ", polished" : "");
 
 /**
  * A lane's state in a sentence, for those who cannot see its charts.
