@@ -67,3 +67,20 @@ test("charts are drawn again in the other theme", async ({ race }) => {
   await race.button("Theme").click();
   await expect.poll(picture).not.toBe(light);
 });
+
+test("the energy's axis names the model, or nothing on the reader's terms", async ({
+  page,
+  race,
+}) => {
+  for (const [terms, label] of [
+    ["", "Θ − least (ℓ1 − ℓ2)"],
+    ["&G=mcp", "Θ − least"],
+  ]) {
+    await page.goto("about:blank");
+    await race.open(`${ENDLESS}&methods=dys&step=30${terms}`);
+    const title = `Energy of ${terms ? "MCP" : "DYS"}`;
+    await expect(race.chart(title)).toHaveAccessibleName(/At step 30/);
+    const { bytes } = await save(page, title, "SVG");
+    expect(/Θ − least[^<]*/.exec(String(bytes))[0].trim()).toBe(label);
+  }
+});

@@ -74,7 +74,7 @@ function chartOf(group, view, { x, cursor }) {
   return {
     x: bounds.length > 0 ? { ...x, label: "step (dotted: Λ*‖Δy‖²)" } : x,
     y: {
-      label: `${VIEWS[view].axis} (${live[0].model})`,
+      label: VIEWS[view].axis + (live[0].model && ` (${live[0].model})`),
       scale: isSigned ? "linear" : "log",
       limits: view === "raw" || !(floor < 1) ? undefined : [floor, Infinity],
     },
