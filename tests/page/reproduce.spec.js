@@ -32,7 +32,7 @@ test("every table opens on the record, which the race does not download", async 
 
   for (const part of ["table1", "table2", "table3", "tables4-5", "table6", "step-sizes"]) {
     await open(page, `part=${part}`);
-    await expect(page.locator('.tabs [aria-current="page"]')).toHaveAttribute(
+    await expect(page.locator('main .tabs [aria-current="page"]')).toHaveAttribute(
       "href",
       new RegExp(part),
     );

@@ -24,7 +24,7 @@ export function h(selector, first, ...children) {
       else if (isPresent(value)) element.setAttribute(name, value === true ? "" : String(value));
     }
   } else children.unshift(first);
-  element.classList.add(...classes);
+  for (const name of classes) element.classList.add(name);
   fill(element, ...children);
   return element;
 }
