@@ -1,6 +1,8 @@
 // The plain object that describes a chart. src/render documents each field; src/wasm/charts/spec.rs
 // reads them. A colour is a name from styles/tokens.css ("dys", "ink", "muted", …) or "#rrggbb".
 
+/** @import { Anchor, Dash, Kind, Marker, Scale } from "../pkg/trisplit.js" */
+
 /**
  * @typedef {object} ChartSpec
  * @property {AxisSpec} [x]
@@ -14,7 +16,7 @@
 /**
  * @typedef {object} AxisSpec
  * @property {string} [label]
- * @property {"linear" | "log" | "signed-log"} [scale]
+ * @property {Scale} [scale]
  * @property {number} [min]
  * @property {number} [max]
  * @property {[number, number]} [limits] bounds on the ends that fit the data
@@ -25,18 +27,17 @@
 
 /**
  * @typedef {object} LayerSpec
- * @property {"line" | "points" | "stems" | "arrows" | "polygon" | "band" | "xrule" | "yrule" | "xspan" | "yspan" | "label"} [kind]
+ * @property {Kind} [kind]
  * @property {ArrayLike<number>} [x] 0, 1, 2, … when left out
  * @property {ArrayLike<number>} [y] NaN breaks a line
- * @property {ArrayLike<number>} [y2] the other edge of a band
  * @property {string} [name] puts it in the legend and in read-outs
  * @property {string} [text] beside the last point, or along a rule or span
- * @property {"above" | "below" | "left" | "right" | "center"} [anchor]
+ * @property {Anchor} [anchor]
  * @property {string} [color]
  * @property {number} [opacity]
  * @property {number} [width]
- * @property {"solid" | "dashed" | "dotted"} [dash]
- * @property {"dot" | "ring" | "cross" | "diamond"} [marker]
+ * @property {Dash} [dash]
+ * @property {Marker} [marker]
  * @property {number} [size] the radius of markers
  */
 
