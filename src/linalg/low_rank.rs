@@ -37,12 +37,17 @@ impl LowRank {
     /// Expanding the square would lose half the digits once the two are close, so `other` is
     /// split into its parts inside and outside the row space of `self`.
     pub fn distance_squared(&self, other: &Self) -> f64 {
-        let overlap = other.right.transposed_times(&self.right).scaled(-1.0);
+        let overlap = other.right.overlap(&self.right).scaled(-1.0);
         let mut inside = self.left.clone();
         inside.add_product(&other.left, &overlap);
         let mut outside = other.right.clone();
         outside.add_product(&self.right, &overlap.transposed());
-        inside.norm_squared() + other.left.gram().inner(&outside.gram()).max(0.0)
+        inside.norm_squared()
+            + other
+                .left
+                .overlap(&other.left)
+                .inner(&outside.overlap(&outside))
+                .max(0.0)
     }
 
     /// `own · self + weight · other`, with the factors side by side.
@@ -63,7 +68,10 @@ impl LowRank {
     }
 
     /// The first `rank` columns of both factors.
-    pub fn truncated(&self, rank: usize) -> Self {
+    pub fn truncated(self, rank: usize) -> Self {
+        if rank == self.rank() {
+            return self;
+        }
         Self {
             left: self.left.resized(rank, || 0.0),
             right: self.right.resized(rank, || 0.0),

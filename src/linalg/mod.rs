@@ -1,8 +1,9 @@
 //! Dense tall matrices, sparse and low-rank matrices, and the truncated SVD. No BLAS.
 //!
 //! Every sum has a fixed order, so results do not depend on the browser or on the number of
-//! threads. Native builds round differently from WebAssembly in the passes over a [`Pattern`] and in
-//! [`Tall::inner`]. Everything else has the same bits everywhere, and may serve a generator.
+//! threads. Native builds round differently from WebAssembly in the passes over a [`Pattern`], in
+//! [`Tall::inner`], in the quick products of `product.rs`, and in the SVD, which uses them. Everything
+//! else has the same bits everywhere, and may serve a generator.
 
 mod jacobi;
 pub(crate) mod kernels;

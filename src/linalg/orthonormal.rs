@@ -11,16 +11,23 @@ const TWO_PASSES: f64 = 1e10;
 impl Tall {
     /// `(Q, T)` with `self = Q·T` and orthonormal columns in `Q`, whatever the rank of `self`.
     /// Needs at least as many rows as columns.
-    pub fn orthonormal(&self) -> (Tall, Tall) {
-        match Cholesky::of(self) {
-            Some(first) if first.condition <= ONE_PASS => (self.times(&first.inverse), first.upper),
+    pub fn orthonormal(self) -> (Tall, Tall) {
+        self.orthonormal_by::<false>()
+    }
+
+    /// The same, by products that are [`QUICK`](super::product::QUICK) or not.
+    pub(super) fn orthonormal_by<const Q: bool>(self) -> (Tall, Tall) {
+        let cholesky = |matrix: &Self| Cholesky::of(matrix.transposed_product::<Q>(matrix));
+        let divided = |mut matrix: Self, by: &Cholesky| {
+            matrix.multiply::<Q>(None, &by.inverse);
+            matrix
+        };
+        match cholesky(&self) {
+            Some(first) if first.condition <= ONE_PASS => (divided(self, &first), first.upper),
             Some(first) if first.condition <= TWO_PASSES => {
-                let rough = self.times(&first.inverse);
-                match Cholesky::of(&rough) {
-                    Some(second) => (
-                        rough.times(&second.inverse),
-                        second.upper.times(&first.upper),
-                    ),
+                let rough = divided(self.clone(), &first);
+                match cholesky(&rough) {
+                    Some(second) => (divided(rough, &second), second.upper.times(&first.upper)),
                     None => self.gram_schmidt(),
                 }
             }
@@ -78,17 +85,16 @@ pub(super) fn factorise(upper: &mut Tall) -> bool {
 }
 
 /// The Cholesky factor of a Gram matrix `AᵀA = UᵀU`.
-pub(crate) struct Cholesky {
-    pub upper: Tall,
-    pub inverse: Tall,
+struct Cholesky {
+    upper: Tall,
+    inverse: Tall,
     /// The mean of the inverse eigenvalues of the Gram matrix, scaled to a unit diagonal.
-    pub condition: f64,
+    condition: f64,
 }
 
 impl Cholesky {
-    /// `None` when the columns of `matrix` are dependent.
-    pub fn of(matrix: &Tall) -> Option<Self> {
-        let gram = matrix.gram();
+    /// `None` when the columns of `A` are dependent.
+    fn of(gram: Tall) -> Option<Self> {
         let size = gram.rows();
         let mut upper = gram.clone();
         if !factorise(&mut upper) {
@@ -129,7 +135,7 @@ mod tests {
                 Tall::gaussian(30, 3, &mut random).times(&Tall::gaussian(3, 7, &mut random));
             matrix.add_scaled(0.1f64.powi(exponent), &noise);
 
-            let (basis, coefficients) = matrix.orthonormal();
+            let (basis, coefficients) = matrix.clone().orthonormal();
             let mut gram = basis.gram();
             gram.add_scaled(-1.0, &Tall::identity(7));
             assert!(gram.norm_squared().sqrt() < 1e-11, "1e-{exponent}");

@@ -1,60 +1,81 @@
 //! Products of dense matrices, in tiles of two rows by a few lines that stay in registers.
 //!
-//! Each entry is summed by one thread in the order of a plain loop, so it has the same bits on
-//! every platform. The problem generators rely on that.
+//! `times`, `transposed_times` and `gram` sum each entry as a plain loop does, so it has the same bits
+//! on every platform. The problem generators and sensing rely on that. The others are [`QUICK`].
 
 use std::ops::Range;
 
-use wide::bytemuck::{cast_slice, cast_slice_mut};
+use wide::bytemuck::{cast_slice, cast_slice_mut, fill_zeroes};
+use wide::f64x2;
 
-use super::lanes::{Lanes, Vector, enter, lines, with_lanes, with_length};
-use super::tall::{Slab, Tall};
+use super::lanes::{IS_NATIVE, Lanes, Vector, enter, lines, with_lanes, with_length};
+use super::tall::Tall;
 use super::threads;
 use super::vector::Part;
 
 /// Rows that a product takes at once, so that they stay in the first-level cache.
 const BLOCK: usize = 64;
 
+/// The parameter `Q` of a product that may fuse its multiply-adds, and let each thread add up the
+/// rows that are in its cache. WebAssembly can do neither.
+pub(super) const QUICK: bool = IS_NATIVE;
+
 impl Tall {
     /// `self += a · b`. Zeros above and below each panel of `b` are passed over, which nearly
     /// halves the work when `b` is large and triangular.
     pub fn add_product(&mut self, a: &Self, b: &Self) {
-        let parts = threads::fixed_parts(a.rows(), a.width() * b.width());
-        let mut slabs = self.slabs(&threads::even_bounds(a.rows(), parts));
-        with_lanes!(b.stride(), lanes => add_product(lanes, &mut slabs, a, b));
+        self.multiply::<QUICK>(Some(a), b);
+    }
+
+    /// `self · square`, in the memory of `self`.
+    pub fn transformed(mut self, square: &Self) -> Self {
+        debug_assert_eq!([square.rows(), square.width()], [self.width(); 2]);
+        self.multiply::<QUICK>(None, square);
+        self
+    }
+
+    /// Without `a`, each block of rows is moved out of `self` to serve as `a`.
+    pub(super) fn multiply<const Q: bool>(&mut self, a: Option<&Self>, b: &Self) {
+        with_lanes!(b.stride(), lanes => add_product::<_, Q>(lanes, self, a, b));
     }
 
     /// `self · other`.
     pub fn times(&self, other: &Self) -> Self {
         let mut product = Self::zeros(self.rows(), other.width());
-        product.add_product(self, other);
+        product.multiply::<false>(Some(self), other);
         product
     }
 
     /// `selfᵀ · other`.
     pub fn transposed_times(&self, other: &Self) -> Self {
-        self.partial_product(other, false)
+        self.transposed_product::<false>(other)
     }
 
     /// `selfᵀ · self`.
     pub fn gram(&self) -> Self {
-        let mut gram = self.partial_product(self, true);
-        for k in 1..self.width() {
-            for j in 0..k {
-                gram.row_mut(k)[j] = gram.row(j)[k];
-            }
-        }
-        gram
+        self.transposed_times(self)
     }
 
-    /// `selfᵀ · other`, without the tiles left of the diagonal if `upper_only`.
-    fn partial_product(&self, other: &Self, upper_only: bool) -> Self {
-        let mut product = Self::zeros(self.width(), other.width());
-        let parts = threads::fewest_parts(self.rows(), self.width() * other.width());
-        let mut slabs = product.slabs(&threads::even_bounds(self.width(), parts));
-        threads::for_each(&mut slabs, |slab| {
-            with_lanes!(other.stride(), lanes => add_transposed(lanes, slab, self, other, upper_only));
+    /// `selfᵀ · other`, quickly.
+    pub fn overlap(&self, other: &Self) -> Self {
+        self.transposed_product::<QUICK>(other)
+    }
+
+    pub(super) fn transposed_product<const Q: bool>(&self, other: &Self) -> Self {
+        let parts = threads::fixed_parts(self.rows(), self.width() * other.width());
+        let upper_only = std::ptr::eq(self, other);
+        let bounds = threads::even_bounds(self.rows(), if Q { parts } else { 1 });
+        let mut product = Self::sum_of_parts::<f64>(&bounds, &|rows| {
+            let mut product = Self::zeros(self.width(), other.width());
+            let [a, b] = [self, other].map(|matrix| (matrix.pairs_of(&rows), matrix.stride()));
+            with_lanes!(b.1, lanes => add_transposed::<_, Q>(lanes, &mut product, a, b, upper_only));
+            product
         });
+        for k in (1..self.width()).filter(|_| upper_only) {
+            for j in 0..k {
+                product.row_mut(k)[j] = product.row(j)[k];
+            }
+        }
         product
     }
 }
@@ -66,7 +87,7 @@ fn panels<L: Lanes>(stride: usize) -> impl Iterator<Item = Range<usize>> {
     (0..panels).map(move |k| k * count / panels..(k + 1) * count / panels)
 }
 
-fn add_product<L: Lanes>(lanes: L, slabs: &mut [Slab], a: &Tall, b: &Tall) {
+fn add_product<L: Lanes, const Q: bool>(lanes: L, product: &mut Tall, a: Option<&Tall>, b: &Tall) {
     let panel_of_b = |panel: Range<usize>| {
         let part = |k: usize| &cast_slice::<_, L::Line>(b.padded_row(k))[panel.clone()];
         let is_used = |&k: &usize| {
@@ -80,16 +101,22 @@ fn add_product<L: Lanes>(lanes: L, slabs: &mut [Slab], a: &Tall, b: &Tall) {
         Some((panel, start, packed))
     };
     let panels: Vec<_> = panels::<L>(b.stride()).filter_map(panel_of_b).collect();
-    if panels.is_empty() {
-        return;
-    }
-    threads::for_each(slabs, |slab| {
-        let (a_stride, stride) = (2 * a.stride(), lines::<L>(slab.stride));
-        let a = cast_slice(a.pairs())[slab.rows.start * a_stride..].chunks(BLOCK * a_stride);
-        for (out, a) in cast_slice_mut(slab.pairs).chunks_mut(BLOCK * stride).zip(a) {
+    product.for_each_slab(b.rows() * b.width(), &|slab| {
+        let (a_stride, stride) = (2 * a.map_or(slab.stride, Tall::stride), lines::<L>(slab.stride));
+        let mut moved = Vec::new();
+        for (k, out) in cast_slice_mut(slab.pairs).chunks_mut(BLOCK * stride.max(1)).enumerate() {
+            let a = match a {
+                Some(a) => &cast_slice(a.pairs())[(slab.rows.start + k * BLOCK) * a_stride..],
+                None => {
+                    moved.clear();
+                    moved.extend_from_slice(cast_slice(out));
+                    fill_zeroes(out);
+                    &moved[..]
+                }
+            };
             for (panel, start, b) in &panels {
                 let (out, a) = ((&mut *out, stride, panel.start), (a, a_stride, *start));
-                with_length!(panel.len(), L::TILE, W => enter!(lanes, add_rows::<L, W>(lanes, out, a, b)), ());
+                with_length!(panel.len(), L::TILE, W => enter!(lanes, add_rows::<L, W, Q>(lanes, out, a, b)), ());
             }
         }
     });
@@ -100,7 +127,7 @@ type Strided<T> = (T, usize, usize);
 
 /// Adds `a · b` to a panel of `out`, where `b` is packed.
 #[inline(always)]
-fn add_rows<L: Lanes, const W: usize>(
+fn add_rows<L: Lanes, const W: usize, const Q: bool>(
     lanes: L,
     (out, stride, place): Strided<&mut [L::Line]>,
     (a, a_stride, start): Strided<&[f64]>,
@@ -120,32 +147,31 @@ fn add_rows<L: Lanes, const W: usize>(
         );
         let mut tile = Tile::<L, W>::load(lanes, out.part(place..), second);
         for k in 0..b.len() {
-            tile.add_outer(lanes, [p[k], q[k]], &b[k]);
+            tile.add_outer::<Q>(lanes, [p[k], q[k]], &b[k]);
         }
         tile.store(out.part_mut(place..), second);
     }
 }
 
-/// Adds the slab's rows of `aᵀ · b`.
-fn add_transposed<L: Lanes>(lanes: L, slab: &mut Slab, a: &Tall, b: &Tall, upper_only: bool) {
-    let (a_stride, stride) = (2 * a.stride(), lines::<L>(b.stride()));
-    let blocks = cast_slice(a.pairs()).chunks(BLOCK * a_stride.max(1));
-    for (a, b) in blocks.zip(cast_slice(b.pairs()).chunks(BLOCK * stride.max(1))) {
-        for panel in panels::<L>(slab.stride) {
-            let (mut column, tiles) = (
-                slab.rows.start,
-                cast_slice_mut(slab.pairs).chunks_mut(2 * stride),
-            );
-            for out in tiles {
-                let diagonal = if upper_only {
-                    lines::<L>(column / 2)
-                } else {
-                    0
-                };
-                let place = panel.start.max(diagonal);
-                let (a, b) = ((a, a_stride, column), (b, stride, place));
-                with_length!(panel.end.saturating_sub(place), L::TILE, W => enter!(lanes, add_columns::<L, W>(lanes, out, a, b)), break);
-                column += 2;
+/// Adds `aᵀ · b`, for rows that are given with their strides.
+fn add_transposed<L: Lanes, const Q: bool>(
+    lanes: L,
+    product: &mut Tall,
+    (a, a_stride): (&[f64x2], usize),
+    (b, b_stride): (&[f64x2], usize),
+    upper_only: bool,
+) {
+    let (a_stride, stride) = (2 * a_stride, lines::<L>(b_stride));
+    let blocks = cast_slice(a).chunks(BLOCK * a_stride.max(1));
+    for (a, b) in blocks.zip(cast_slice(b).chunks(BLOCK * stride.max(1))) {
+        for panel in panels::<L>(b_stride) {
+            let tiles = cast_slice_mut(product.pairs_mut()).chunks_mut(2 * stride);
+            for (tile, out) in tiles.enumerate() {
+                let place = panel
+                    .start
+                    .max(if upper_only { lines::<L>(tile) } else { 0 });
+                let (a, b) = ((a, a_stride, 2 * tile), (b, stride, place));
+                with_length!(panel.end.saturating_sub(place), L::TILE, W => enter!(lanes, add_columns::<L, W, Q>(lanes, out, a, b)), break);
             }
         }
     }
@@ -153,7 +179,7 @@ fn add_transposed<L: Lanes>(lanes: L, slab: &mut Slab, a: &Tall, b: &Tall, upper
 
 /// Adds two columns of `a`, transposed, times a panel of `b` to the two rows `out`.
 #[inline(always)]
-fn add_columns<L: Lanes, const W: usize>(
+fn add_columns<L: Lanes, const W: usize, const Q: bool>(
     lanes: L,
     out: &mut [L::Line],
     (a, a_stride, column): Strided<&[f64]>,
@@ -168,7 +194,7 @@ fn add_columns<L: Lanes, const W: usize>(
     // These let the compiler drop the checks in the loop.
     assert!(column < a_stride && next < a_stride && place <= stride && W <= stride - place);
     for (a, b) in a.chunks_exact(a_stride).zip(b.chunks_exact(stride)) {
-        tile.add_outer(lanes, [a[column], a[next]], &b[place..][..W]);
+        tile.add_outer::<Q>(lanes, [a[column], a[next]], &b[place..][..W]);
     }
     tile.store(out.part_mut(place..), second);
 }
@@ -193,11 +219,14 @@ impl<L: Lanes, const W: usize> Tile<L, W> {
 
     /// Adds the outer product of `a` and `b`.
     #[inline(always)]
-    fn add_outer(&mut self, lanes: L, [p, q]: [f64; 2], b: &[L::Line]) {
+    fn add_outer<const Q: bool>(&mut self, lanes: L, [p, q]: [f64; 2], b: &[L::Line]) {
         let (p, q) = (L::Doubles::splat(lanes, p), L::Doubles::splat(lanes, q));
         for (k, &line) in b[..W].iter().enumerate() {
             let b = L::Doubles::load(lanes, line);
-            (self.0[k], self.1[k]) = (self.0[k] + p * b, self.1[k] + q * b);
+            (self.0[k], self.1[k]) = match Q {
+                true => (self.0[k].plus(p, b), self.1[k].plus(q, b)),
+                false => (self.0[k] + p * b, self.1[k] + q * b),
+            };
         }
     }
 }
@@ -207,6 +236,7 @@ mod tests {
     use super::*;
     use crate::linalg::Random;
     use crate::linalg::lanes::with_each_set;
+    use crate::linalg::vector::{distance, norm};
 
     #[test]
     fn products_equal_plain_sums_on_full_triangular_and_zero_matrices() {
@@ -215,12 +245,18 @@ mod tests {
             let entry = |i: usize, j: usize| (0..b.rows()).map(|k| a.row(i)[k] * b.row(k)[j]).sum();
             Tall::from_fn(a.rows(), b.width(), entry).to_row_major()
         };
+        let is_near = |found: Tall, plain: &[f64]| {
+            distance(&found.to_row_major(), plain) <= 1e-14 * norm(plain)
+        };
         // The last is cut into parts for threads.
         let shapes = [1, 2, 3, 4, 5, 9, 15, 20, 30, 75].map(|width| (67 + width % 4, width));
         for (rows, width) in shapes.into_iter().chain([(1501, 31)]) {
             let a = Tall::gaussian(rows, width, &mut random);
             let gram = plain(&a.transposed(), &a);
             with_each_set(|| assert_eq!(a.gram().to_row_major(), gram));
+            with_each_set(|| {
+                assert!(is_near(a.overlap(&a), &gram) && is_near(a.overlap(&a.clone()), &gram));
+            });
             for is_kept in [|_, _| true, |i, j| i <= j, |i, j| i >= j, |_, _| false] {
                 let b = Tall::from_fn(width, width, |i, j| {
                     f64::from(is_kept(i, j)) * random.normal()
@@ -228,6 +264,7 @@ mod tests {
                 let product = plain(&a, &b);
                 with_each_set(|| {
                     assert_eq!(a.times(&b).to_row_major(), product);
+                    assert!(is_near(a.clone().transformed(&b), &product));
                     assert_eq!(a.transposed().transposed_times(&b).to_row_major(), product);
                 });
             }

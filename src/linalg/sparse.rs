@@ -2,11 +2,14 @@
 
 use std::ops::Range;
 
+use super::lanes::IS_NATIVE;
 use super::threads;
 use super::vector::Part;
 
 /// Numbers of a factor that one batch of entries touches: 20 KB, to stay in a first-level cache.
 const RUN: usize = 2560;
+/// Natively, a pass with rows up to this width is one loop, and its batches need not fit a cache.
+const ONE_LOOP: usize = 32;
 /// Bands are not made so narrow that a row has fewer entries than this in each.
 const LEAST_RUN: usize = 64;
 /// Numbers of a factor in one band of columns: 800 KB, to fit a second-level cache that is shared.
@@ -124,10 +127,18 @@ impl Pattern {
     /// each column's.
     ///
     /// A pass touches one factor row of `width` numbers for each column. When those outgrow the
-    /// second-level cache, the columns are taken in bands that fit.
+    /// second-level cache, WebAssembly takes the columns in bands that fit. Natively that loses more
+    /// than it gains, since the arrays can then no longer be fetched ahead.
     pub fn for_each_batch(&self, rows: Range<usize>, width: usize, visit: &mut dyn FnMut(Batch)) {
-        let longest = (RUN / width.max(1) / 8).max(1) * 8;
-        let most_bands = self.len() / (self.rows() * LEAST_RUN);
+        let longest = match IS_NATIVE {
+            true if width <= ONE_LOOP => RUN,
+            true => (RUN / width / 16).max(1) * 16,
+            false => (RUN / width.max(1) / 8).max(1) * 8,
+        };
+        let most_bands = match IS_NATIVE {
+            true => 1,
+            false => self.len() / (self.rows() * LEAST_RUN),
+        };
         let bands = (self.cols() * width).div_ceil(BAND).min(most_bands).max(1);
         let (span, ends) = (self.span(&rows), &self.starts[rows.start + 1..=rows.end]);
         let (first, columns) = (span.start as u32, &self.columns[span]);
@@ -210,7 +221,7 @@ mod tests {
                         visited.extend(batch.index(run).iter().map(|&j| (run.row, j as usize)));
                     }
                 });
-                assert_eq!(visited.is_sorted(), !is_banded);
+                assert_eq!(visited.is_sorted(), IS_NATIVE || !is_banded);
                 visited.sort_by_key(|&(i, _)| i);
                 let is_inside = |(i, _): &(usize, usize)| rows.contains(i);
                 assert_eq!(

@@ -3,19 +3,15 @@
 use wide::bytemuck::{cast_slice, cast_slice_mut};
 
 use super::kernels::Weights;
-use super::lanes::IS_NATIVE;
+use super::lanes::Number;
 use super::{Pattern, Tall, threads};
 
 /// Entries for each column that make it worth while for a part to have a product of its own.
 const LEAST_PART: usize = 64;
-/// Entries for each row and column from which rounding the tall matrices saves time.
-const LEAST_ENTRIES: usize = 16;
-/// The least width at which single precision makes a row shorter by enough.
-const LEAST_WIDTH: usize = if IS_NATIVE { 9 } else { 5 };
 
 impl Pattern {
     /// `S · v`, where `S` has these entries.
-    pub fn times(&self, entries: impl Weights, v: &Tall) -> Tall {
+    pub fn times<T: Number>(&self, entries: impl Weights<T>, v: &Tall) -> Tall {
         let (mut product, width) = (Tall::zeros(self.rows(), v.width()), v.width());
         let bounds = self.row_bounds(width, self.rows());
         threads::for_each(&mut product.slabs(&bounds), |slab| {
@@ -28,33 +24,16 @@ impl Pattern {
     }
 
     /// `Sᵀ · u`. Each part of the rows adds into a product of its own.
-    pub fn transposed_times<W: Weights>(&self, entries: W, u: &Tall) -> Tall {
+    pub fn transposed_times<T: Number>(&self, entries: impl Weights<T>, u: &Tall) -> Tall {
         let bounds = self.row_bounds(u.width(), self.len() / (self.cols() * LEAST_PART));
-        let part = |ends: &[usize]| (ends[0]..ends[1], Tall::default());
-        let mut parts: Vec<_> = bounds.windows(2).map(part).collect();
-        threads::for_each(&mut parts, |(rows, product)| {
-            let entries = entries.from(self.span(rows).start);
-            *product = Tall::zeros(self.cols(), u.width());
-            self.for_each_batch(rows.clone(), u.width(), &mut |batch| {
-                batch.scatter(entries, u, product)
+        Tall::sum_of_parts::<T>(&bounds, &|rows| {
+            let entries = entries.from(self.span(&rows).start);
+            let mut product = Tall::zeros(self.cols(), u.width());
+            self.for_each_batch(rows, u.width(), &mut |batch| {
+                batch.scatter(entries, u, &mut product)
             });
-        });
-        let (_, mut sum) = parts.remove(0);
-        for (_, part) in &parts {
-            if W::IS_SINGLE {
-                let sums = cast_slice_mut::<_, f32>(sum.pairs_mut()).iter_mut();
-                sums.zip(cast_slice::<_, f32>(part.pairs()))
-                    .for_each(|(sum, term)| *sum += term);
-            } else {
-                sum.add_scaled(1.0, part);
-            }
-        }
-        sum
-    }
-
-    /// Whether products of this width are faster through [`Rounded`].
-    pub fn gains_by_rounding(&self, width: usize) -> bool {
-        width >= LEAST_WIDTH && self.len() >= LEAST_ENTRIES * (self.rows() + self.cols())
+            product
+        })
     }
 }
 
@@ -78,24 +57,35 @@ impl Rounded {
     /// takes is scaled to norm 1, which keeps it in range.
     fn in_singles(&self, matrix: &Tall, multiply: &dyn Fn(&Tall) -> Tall) -> Tall {
         let norm = matrix.norm_squared().sqrt().max(f64::MIN_POSITIVE);
-        let mut singles = Tall::zeros(matrix.rows(), matrix.width().div_ceil(2));
-        for i in 0..matrix.rows() {
-            round(
-                cast_slice_mut(singles.row_mut(i)),
-                norm.recip(),
-                matrix.row(i),
-            );
-        }
-        let singles = multiply(&singles);
-        let mut product = Tall::zeros(singles.rows(), matrix.width());
-        for i in 0..singles.rows() {
-            widen(
-                product.row_mut(i),
-                norm * self.unit,
-                cast_slice(singles.row(i)),
-            );
-        }
-        product
+        multiply(&matrix.narrowed(norm)).widened(matrix.width(), norm * self.unit)
+    }
+}
+
+impl Tall {
+    /// In single precision, as multiples of `unit`, with two numbers in each place.
+    pub fn narrowed(&self, unit: f64) -> Self {
+        let mut singles = Self::zeros(self.rows(), self.width().div_ceil(2));
+        singles.for_each_part(&|slab| {
+            for i in slab.rows.clone() {
+                round(
+                    cast_slice_mut(slab.padded_row(i)),
+                    unit.recip(),
+                    self.row(i),
+                );
+            }
+        });
+        singles
+    }
+
+    /// Undoes [`narrowed`](Self::narrowed).
+    pub fn widened(&self, width: usize, unit: f64) -> Self {
+        let mut doubles = Self::zeros(self.rows(), width);
+        doubles.for_each_part(&|slab| {
+            for i in slab.rows.clone() {
+                widen(&mut slab.row(i)[..width], unit, cast_slice(self.row(i)));
+            }
+        });
+        doubles
     }
 }
 

@@ -1,6 +1,7 @@
 //! The truncated SVD of a matrix known only by its products, through subspace iteration.
 
 use super::jacobi::right_singular_vectors;
+use super::product::QUICK;
 use super::{LowRank, Random, Tall};
 
 /// A matrix `W` that can multiply tall matrices.
@@ -27,9 +28,9 @@ pub(crate) struct Sweep {
 impl Sweep {
     /// Projects `W` onto the columns of `image = W · V`. The result is at least as near to `W`
     /// as any matrix whose rows lie in the span of `V`.
-    pub fn new(w: &dyn Operator, image: &Tall) -> Self {
-        let (basis, _) = image.orthonormal();
-        let (right, upper) = w.transposed_times(&basis).orthonormal();
+    pub fn new(w: &dyn Operator, image: Tall) -> Self {
+        let (basis, _) = image.orthonormal_by::<QUICK>();
+        let (right, upper) = w.transposed_times(&basis).orthonormal_by::<QUICK>();
         Self {
             basis,
             core: upper.transposed(),
@@ -41,7 +42,7 @@ impl Sweep {
     pub fn repeated(mut self, w: &dyn Operator) -> Self {
         for _ in 0..MOST_REPEATS {
             let before = self.core.norm_squared();
-            self = Self::new(w, &w.times(&self.right));
+            self = Self::new(w, w.times(&self.right));
             if self.core.norm_squared() <= (1.0 + LEAST_GAIN) * before {
                 break;
             }
@@ -52,7 +53,7 @@ impl Sweep {
     /// The approximation, with an orthonormal right factor.
     pub fn into_factors(self) -> LowRank {
         LowRank {
-            left: self.basis.times(&self.core),
+            left: self.basis.transformed(&self.core),
             right: self.right,
         }
     }
@@ -60,12 +61,12 @@ impl Sweep {
     /// The same matrix in its singular vectors.
     pub fn into_svd(self) -> Svd {
         let (values, rotation) = right_singular_vectors(&self.core);
-        let left = self.basis.times(&self.core.times(&rotation));
+        let left = self.basis.transformed(&self.core.times(&rotation));
         Svd {
             values,
             factors: LowRank {
                 left,
-                right: self.right.times(&rotation),
+                right: self.right.transformed(&rotation),
             },
         }
     }
@@ -123,7 +124,7 @@ pub(crate) fn truncated_svd(w: &dyn Operator, start: &Tall, wanted: Wanted, accu
     let mut image = image_of(start, width);
     let mut sweeps = 0;
     loop {
-        let svd = Sweep::new(w, &image).into_svd();
+        let svd = Sweep::new(w, image).into_svd();
         let width = svd.values.len();
         let count = match wanted {
             Wanted::Largest(count) => count,

@@ -6,9 +6,12 @@ use wide::bytemuck::{Zeroable, cast_slice, cast_slice_mut};
 use wide::f64x2;
 
 use super::Random;
-use super::lanes::{self, IS_NATIVE, Widest};
-use super::threads::cut;
+use super::lanes::{self, IS_NATIVE, Number, Widest};
+use super::threads::{self, cut};
 use super::vector::{self, Part};
+
+/// Reading and writing a number takes about as long as this many multiply-adds.
+const COPY_COST: usize = 32;
 
 /// A row-major matrix whose rows are padded with zeros to whole SIMD vectors.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -122,6 +125,42 @@ impl Tall {
         bounds.windows(2).map(slab).collect()
     }
 
+    /// Calls `work` on slabs that cover the rows, each row costing this many multiply-adds.
+    pub(super) fn for_each_slab(&mut self, cost: usize, work: &(dyn Fn(&mut Slab) + Sync)) {
+        let bounds = threads::even_bounds(self.rows, threads::fixed_parts(self.rows, cost));
+        threads::for_each(&mut self.slabs(&bounds), |slab| work(slab));
+    }
+
+    /// The same, for work on single numbers, which waits for the memory.
+    pub(super) fn for_each_part(&mut self, work: &(dyn Fn(&mut Slab) + Sync)) {
+        self.for_each_slab(COPY_COST * self.width, work);
+    }
+
+    /// The sum, in order and in the precision `T`, of a matrix for the rows between each two bounds.
+    pub(super) fn sum_of_parts<T: Number>(
+        bounds: &[usize],
+        part: &(dyn Fn(Range<usize>) -> Self + Sync),
+    ) -> Self {
+        let empty = |ends: &[usize]| (ends[0]..ends[1], Self::default());
+        let mut parts: Vec<_> = bounds.windows(2).map(empty).collect();
+        threads::for_each(&mut parts, |(rows, matrix)| *matrix = part(rows.clone()));
+        let (_, mut sum) = parts.remove(0);
+        if IS_NATIVE && !parts.is_empty() {
+            sum.for_each_part(&|slab| {
+                for (_, part) in &parts {
+                    let terms: &[T] = cast_slice(part.pairs_of(&slab.rows));
+                    let sums = cast_slice_mut::<_, T>(slab.pairs).iter_mut();
+                    sums.zip(terms).for_each(|(sum, &term)| *sum = *sum + term);
+                }
+            });
+        }
+        sum
+    }
+
+    pub(super) fn pairs_of(&self, rows: &Range<usize>) -> &[f64x2] {
+        &self.pairs()[rows.start * self.stride..rows.end * self.stride]
+    }
+
     #[inline]
     pub fn row(&self, i: usize) -> &[f64] {
         &cast_slice(&self.data)[2 * i * self.stride..][..self.width]
@@ -188,20 +227,21 @@ impl Tall {
     pub fn scale_columns(&mut self, weights: &[f64]) {
         let weights = Self::from_fn(1, self.width, |_, j| weights.get(j).copied().unwrap_or(1.0));
         let stride = self.stride.max(1);
-        for row in self.pairs_mut().chunks_exact_mut(stride) {
-            for (pair, &weights) in row.iter_mut().zip(weights.pairs()) {
-                *pair *= weights;
+        self.for_each_part(&|slab| {
+            for row in slab.pairs.chunks_exact_mut(stride) {
+                for (pair, &weights) in row.iter_mut().zip(weights.pairs()) {
+                    *pair *= weights;
+                }
             }
-        }
+        });
     }
 
     /// `self += weight · other`.
     pub fn add_scaled(&mut self, weight: f64, other: &Self) {
-        vector::add_scaled(
-            cast_slice_mut(&mut self.data),
-            weight,
-            cast_slice(&other.data),
-        );
+        self.for_each_part(&|slab| {
+            let terms = cast_slice(other.pairs_of(&slab.rows));
+            vector::add_scaled(cast_slice_mut(slab.pairs), weight, terms);
+        });
     }
 
     /// `0..rows`, to choose every row in a product.

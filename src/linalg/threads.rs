@@ -5,31 +5,23 @@
 
 use std::mem::take;
 
+use wide::bytemuck::Pod;
+
 use super::lanes::IS_NATIVE;
+
+#[cfg(not(target_arch = "wasm32"))]
+mod pool;
 
 /// Multiply-adds that take about as long as waking a thread.
 const LEAST_WORK: u64 = 600_000;
 const MOST_PARTS: u64 = 16;
+/// Entries of an array that are made in one call.
+const PART: usize = 1 << 16;
 
 /// Into how many parts to cut `count` tasks of `cost` multiply-adds each, whatever the threads.
 pub(super) fn fixed_parts(count: usize, cost: usize) -> usize {
-    match IS_NATIVE {
-        true => {
-            1 << (count as u64 * cost as u64 / LEAST_WORK)
-                .clamp(1, MOST_PARTS)
-                .ilog2()
-        }
-        false => 1,
-    }
-}
-
-/// As [`fixed_parts`], but no more than there are threads: for work to which every cut adds.
-pub(super) fn fewest_parts(count: usize, cost: usize) -> usize {
-    match fixed_parts(count, cost) {
-        #[cfg(not(target_arch = "wasm32"))]
-        parts @ 2.. => parts.min(rayon::current_num_threads()),
-        parts => parts,
-    }
+    let parts = (count as u64 * cost as u64 / LEAST_WORK).clamp(1, MOST_PARTS);
+    if IS_NATIVE { 1 << parts.ilog2() } else { 1 }
 }
 
 /// Bounds that cut `0..count` into equal parts.
@@ -45,35 +37,52 @@ pub(crate) fn cut<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
     part
 }
 
-/// Calls `work` on every part, in any order. The calling thread takes its share.
+/// Calls `work` on every part, in any order.
 pub(crate) fn for_each<T: Send>(parts: &mut [T], work: impl Fn(&mut T) + Sync) {
     #[cfg(not(target_arch = "wasm32"))]
     if parts.len() > 1 {
-        let (count, queue) = (parts.len(), std::sync::Mutex::new(parts.iter_mut()));
-        let next = || queue.lock().ok()?.next();
-        return on_threads(count, &|| std::iter::from_fn(next).for_each(&work));
+        return pool::for_each(parts, work);
     }
     parts.iter_mut().for_each(work);
 }
 
-#[cfg(not(target_arch = "wasm32"))]
-fn on_threads(most: usize, work: &(dyn Fn() + Sync)) {
-    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+/// Runs `work`, which makes passes of this `cost` over `count` items, with the threads kept awake
+/// for its calls of [`for_each`]. A dense product is over in the time that it takes to wake one.
+pub(crate) fn together(count: usize, cost: usize, work: &mut (dyn FnMut() + Send)) {
+    match fixed_parts(count, cost) {
+        #[cfg(not(target_arch = "wasm32"))]
+        parts @ 2.. if rayon::current_num_threads() > 1 => pool::together(parts, work),
+        _ => work(),
+    }
+}
 
-    const PATIENCE: usize = 500;
-    let busy = AtomicUsize::new(0);
-    rayon::in_place_scope(|scope| {
-        for _ in 1..most.min(rayon::current_num_threads()) {
-            scope.spawn(|_| {
-                busy.fetch_add(1, Relaxed);
-                work();
-                busy.fetch_sub(1, Relaxed);
-            });
+/// The array of `entry(a[k], b[k])`. It is made in parts, so that threads share the cost of fresh
+/// memory, and so that V8 can optimise the loop between them.
+pub(crate) fn zipped<A: Copy + Sync, T: Pod + Send>(
+    a: &[A],
+    b: &[A],
+    entry: impl Fn(A, A) -> T + Sync,
+) -> Vec<T> {
+    #[inline(never)]
+    fn fill<A: Copy, T>(part: &mut ((&mut [T], &[A]), &[A]), entry: &impl Fn(A, A) -> T) {
+        let ((array, a), b) = part;
+        for ((to, &a), &b) in array.iter_mut().zip(*a).zip(*b) {
+            *to = entry(a, b);
         }
-        work();
-        // The others are nearly done, and to sleep in the scope and be woken would take longer.
-        for _ in (0..PATIENCE).take_while(|_| busy.load(Relaxed) > 0) {
-            std::thread::yield_now();
-        }
-    });
+    }
+    let mut array = vec![T::zeroed(); a.len()];
+    let parts = array
+        .chunks_mut(PART)
+        .zip(a.chunks(PART))
+        .zip(b.chunks(PART));
+    for_each(&mut parts.collect::<Vec<_>>(), |part| fill(part, &entry));
+    array
+}
+
+/// The same from one array.
+pub(crate) fn mapped<A: Copy + Sync, T: Pod + Send>(
+    a: &[A],
+    entry: impl Fn(A) -> T + Sync,
+) -> Vec<T> {
+    zipped(a, a, move |a, _| entry(a))
 }

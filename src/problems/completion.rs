@@ -118,12 +118,24 @@ impl Completion {
         sample
     }
 
-    /// The mean of `number(position, column)` over the entries of each column, or 0 if it has none.
-    pub fn column_means(&self, number: &dyn Fn(usize, usize) -> f64) -> Vec<f64> {
+    /// The mean of `term(number, column)` over the entries of each column, or 0 if it has none.
+    pub fn column_means(&self, numbers: &[f64], term: impl Fn(f64, usize) -> f64) -> Vec<f64> {
+        // V8 optimises a function only between calls, so the entries come in many.
+        #[inline(never)]
+        fn add(sums: &mut [f64], part: (&[u32], &[f64]), term: &impl Fn(f64, usize) -> f64) {
+            for (&j, &number) in part.0.iter().zip(part.1) {
+                sums[j as usize] += term(number, j as usize);
+            }
+        }
         let [_, counts] = self.pattern.counts();
         let mut means = vec![0.0; counts.len()];
-        for (k, &j) in self.pattern.columns().iter().enumerate() {
-            means[j as usize] += number(k, j as usize);
+        for part in self
+            .pattern
+            .columns()
+            .chunks(4096)
+            .zip(numbers.chunks(4096))
+        {
+            add(&mut means, part, &term);
         }
         means
             .iter_mut()

@@ -16,8 +16,9 @@ pub(crate) struct Scales {
 impl Scales {
     /// The mean and the standard deviation of each column.
     pub fn of(entries: &Completion) -> Self {
-        let centres = entries.column_means(&|k, _| entries.values[k]);
-        let mut units = entries.column_means(&|k, j| (entries.values[k] - centres[j]).powi(2));
+        let centres = entries.column_means(&entries.values, |value, _| value);
+        let mut units =
+            entries.column_means(&entries.values, |value, j| (value - centres[j]).powi(2));
         for (unit, centre) in units.iter_mut().zip(&centres) {
             *unit = Some(unit.sqrt())
                 .filter(|&spread| spread > CONSTANT * centre.abs())
@@ -28,7 +29,7 @@ impl Scales {
 
     /// Moves each column's mean out of `residuals`, which are in these units, and into its centre.
     pub fn absorb(&mut self, entries: &Completion, residuals: &mut [f64]) {
-        let means = entries.column_means(&|k, _| residuals[k]);
+        let means = entries.column_means(residuals, |residual, _| residual);
         for ((centre, unit), mean) in self.centres.iter_mut().zip(&self.units).zip(&means) {
             *centre += unit * mean;
         }

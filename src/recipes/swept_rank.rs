@@ -42,7 +42,7 @@ impl Function for SweptRank {
         for (i, row) in x.chunks(self.cols).enumerate() {
             matrix.0.row_mut(i).copy_from_slice(row);
         }
-        let mut sweep = Sweep::new(&matrix, &matrix.times(&right.0));
+        let mut sweep = Sweep::new(&matrix, matrix.times(&right.0));
         if right.1 {
             sweep = sweep.repeated(&matrix);
         }

@@ -7,8 +7,8 @@ use super::driver::{Driver, Estimate, Iteration};
 use super::options::{Options, Settings};
 use super::report::Report;
 use super::wiring;
-use crate::linalg::LowRank;
 use crate::linalg::vector::{distance, norm, relative};
+use crate::linalg::{LowRank, threads};
 use crate::problems::Problem;
 use crate::problems::limits::{check_dense, check_indices, check_length};
 use crate::{Error, Result};
@@ -34,23 +34,17 @@ pub struct Solver {
 
 /// A completed matrix as `left · rightᵀ`.
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(all(feature = "page", target_arch = "wasm32"), derive(tsify::Tsify))]
+#[cfg_attr(js, derive(tsify::Tsify))]
 #[non_exhaustive]
 pub struct Factors {
     /// Columns of each factor. Offsets, where they are used, take the last two, and the centres of
     /// scaled columns take one more.
     pub rank: usize,
     /// `rows × rank`, row-major.
-    #[cfg_attr(
-        all(feature = "page", target_arch = "wasm32"),
-        tsify(type = "Float64Array")
-    )]
+    #[cfg_attr(js, tsify(type = "Float64Array"))]
     pub left: Vec<f64>,
     /// `cols × rank`, row-major.
-    #[cfg_attr(
-        all(feature = "page", target_arch = "wasm32"),
-        tsify(type = "Float64Array")
-    )]
+    #[cfg_attr(js, tsify(type = "Float64Array"))]
     pub right: Vec<f64>,
 }
 
@@ -96,8 +90,14 @@ impl Solver {
     /// Takes `count` steps, or fewer if the run stops. How a run is cut into calls does not
     /// change it.
     pub fn step(&mut self, count: usize) -> Report {
-        self.driver
-            .drive(count, &mut |tolerance| self.method.step(tolerance));
+        let entries = self
+            .problem
+            .as_completion()
+            .map_or(0, |data| data.values.len());
+        threads::together(entries, self.settings.rank.unwrap_or(1), &mut || {
+            self.driver
+                .drive(count, &mut |tolerance| self.method.step(tolerance));
+        });
         self.report()
     }
 
@@ -201,7 +201,11 @@ impl Solver {
     fn relative_error(&self) -> Option<f64> {
         match self.method.estimate() {
             Estimate::Signal(signal) => {
-                let truth = self.problem.truth().ok()??;
+                let truth = match self.problem.as_sensing() {
+                    Some(data) => Cow::Borrowed(data.truth.as_deref()?),
+                    // A run of terms holds a matrix as one long signal.
+                    None => Cow::Owned(self.problem.truth().ok()??),
+                };
                 Some(relative(distance(signal, &truth), norm(&truth)))
             }
             Estimate::Matrix(matrix) => {

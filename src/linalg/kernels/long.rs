@@ -35,7 +35,7 @@ const PIECE: usize = 16;
 pub type Index<'a> = (&'a [u32], usize);
 
 #[inline(always)]
-pub fn dots<L: Lanes, S: Sink>(
+pub fn dots<L: Lanes, V: Vector<L>, S: Sink<V::Number>>(
     lanes: L,
     (index, start): Index,
     matrix: &Tall,
@@ -48,19 +48,22 @@ pub fn dots<L: Lanes, S: Sink>(
         lines::<L>(matrix.stride()),
         v.len(),
     );
-    let (whole, rest) = index.split_at(index.len() - index.len() % L::COUNT.max(4));
-    let zero = L::Doubles::splat(lanes, 0.0);
-    let (mut take, mut before) = (sink.groups(lanes, start, whole.len() / L::COUNT), [zero; 4]);
+    let (whole, rest) = index.split_at(index.len() - index.len() % V::COUNT.max(4));
+    let zero = V::zero(lanes);
+    let (mut take, mut fours) = (
+        sink.groups::<L, V>(lanes, start, whole.len() / V::COUNT),
+        [[zero; 4]; 4],
+    );
     for (group, index) in whole.as_chunks().0.iter().enumerate() {
         let ([mut a, mut b, mut c, mut d], mut v) = (rows.four(index), v);
         let mut sums = [zero; 4];
         loop {
             for_each_line!(k < v.len(), {
-                let v = L::Doubles::load(lanes, v[k]);
-                sums[0] = sums[0].plus(L::Doubles::load(lanes, a[k]), v);
-                sums[1] = sums[1].plus(L::Doubles::load(lanes, b[k]), v);
-                sums[2] = sums[2].plus(L::Doubles::load(lanes, c[k]), v);
-                sums[3] = sums[3].plus(L::Doubles::load(lanes, d[k]), v);
+                let v = V::load(lanes, v[k]);
+                sums[0] = sums[0].plus(V::load(lanes, a[k]), v);
+                sums[1] = sums[1].plus(V::load(lanes, b[k]), v);
+                sums[2] = sums[2].plus(V::load(lanes, c[k]), v);
+                sums[3] = sums[3].plus(V::load(lanes, d[k]), v);
             });
             if v.len() <= PIECE {
                 break;
@@ -73,22 +76,24 @@ pub fn dots<L: Lanes, S: Sink>(
                 &v[PIECE..],
             );
         }
-        if L::COUNT == 2 {
-            take(2 * group, L::totals(|k| sums[k]));
-            take(2 * group + 1, L::totals(|k| sums[2 + k]));
-        } else if group % 2 == 0 {
-            before = sums;
+        if V::COUNT == 2 {
+            take(2 * group, V::totals(|k| sums[k]));
+            take(2 * group + 1, V::totals(|k| sums[2 + k]));
         } else {
-            take(group / 2, L::totals(|k| [before, sums][k / 4][k % 4]));
+            let count = V::COUNT / 4;
+            fours[group % count] = sums;
+            if (group + 1) % count == 0 {
+                take(group / count, V::totals(|k| fours[k / 4][k % 4]));
+            }
         }
     }
     drop(take);
     for (k, &j) in (start + whole.len()..).zip(rest) {
         let mut sum = zero;
         for (&a, &v) in rows.at(j).iter().zip(v) {
-            sum = sum.plus(L::Doubles::load(lanes, a), L::Doubles::load(lanes, v));
+            sum = sum.plus(V::load(lanes, a), V::load(lanes, v));
         }
-        sink.take(k, L::total(sum));
+        sink.take(k, sum.total());
     }
     sink
 }
@@ -97,7 +102,7 @@ pub fn dots<L: Lanes, S: Sink>(
 pub fn gather<L: Lanes, V: Vector<L>>(
     lanes: L,
     (index, start): Index,
-    weights: impl Weights,
+    weights: impl Weights<V::Number>,
     matrix: &Tall,
     sum: &mut [f64x2],
 ) {
@@ -133,7 +138,7 @@ pub fn gather<L: Lanes, V: Vector<L>>(
 pub fn scatter<L: Lanes, V: Vector<L>>(
     lanes: L,
     (index, start): Index,
-    weights: impl Weights,
+    weights: impl Weights<V::Number>,
     v: &[f64x2],
     out: &mut Tall,
 ) {

@@ -9,7 +9,7 @@ mod streams;
 
 use wide::f64x2;
 
-use super::lanes::{Lanes, Pairs, Vector, enter, lines, with_lanes, with_length};
+use super::lanes::{Lanes, Number, Pairs, Vector, enter, lines, with_lanes, with_length};
 use super::sparse::Batch;
 use super::tall::{Slab, Tall};
 pub(crate) use streams::{Sink, Weights, fetch_ahead};
@@ -23,7 +23,10 @@ pub(crate) fn dots<'a>(
 ) -> &'a mut [f64] {
     match index {
         [] => out,
-        _ => enter!(Pairs, long::dots(Pairs, (index, 0), matrix, v, out)),
+        _ => enter!(
+            Pairs,
+            long::dots::<_, f64x2, _>(Pairs, (index, 0), matrix, v, out)
+        ),
     }
 }
 
@@ -60,62 +63,67 @@ impl Tall {
     }
 }
 
-/// Calls `$loops` with the lanes that suit `$matrix`, and vectors of the precision of `$weights`.
-macro_rules! on_vectors {
-    ($loops:ident($batch:expr, $weights:expr, $matrix:expr, $out:ident: $Out:ty)) => {{
-        fn on<L: Lanes, W: Weights>(lanes: L, batch: Batch, weights: W, matrix: &Tall, out: $Out) {
-            if W::IS_SINGLE {
-                $loops::<L, L::Singles>(lanes, batch, weights, matrix, out)
-            } else {
-                $loops::<L, L::Doubles>(lanes, batch, weights, matrix, out)
-            }
-        }
-        with_lanes!($matrix.stride(), lanes => on(lanes, $batch, $weights, $matrix, $out))
-    }};
-}
-
 impl Batch<'_> {
-    /// Hands entry `(i, j)` of `left · rightᵀ` to `sink`, for each entry of the batch.
-    pub fn dots<S: Sink>(self, left: &Tall, right: &Tall, sink: S) -> S {
-        with_lanes!(right.stride(), lanes => batch_dots(lanes, self, left, right, sink))
+    /// Hands entry `(i, j)` of `left · rightᵀ` to `sink`, for each entry of the batch. With `out`,
+    /// it also does a [`gather`](Self::gather) from `right`, by the sink's weights.
+    pub fn dots<T: Number, S: Sink<T>>(
+        self,
+        factors: [&Tall; 2],
+        sink: S,
+        out: Option<&mut Slab>,
+    ) -> S {
+        with_lanes!(factors[1].stride(), lanes => {
+            batch_dots::<_, T::Vector<_>, S>(lanes, self, factors, sink, out)
+        })
     }
 
     /// Adds the weight of each entry `(i, j)` times row `j` of `matrix` to row `i` of `out`.
-    pub fn gather(self, weights: impl Weights, matrix: &Tall, out: &mut Slab) {
-        on_vectors!(batch_gather(self, weights, matrix, out: &mut Slab));
+    pub fn gather<T: Number>(self, weights: impl Weights<T>, matrix: &Tall, out: &mut Slab) {
+        with_lanes!(matrix.stride(), lanes => {
+            batch_gather::<_, T::Vector<_>>(lanes, self, weights, matrix, out)
+        });
     }
 
     /// Adds the weight of each entry `(i, j)` times row `i` of `matrix` to row `j` of `out`.
-    pub fn scatter(self, weights: impl Weights, matrix: &Tall, out: &mut Tall) {
-        on_vectors!(batch_scatter(self, weights, matrix, out: &mut Tall));
+    pub fn scatter<T: Number>(self, weights: impl Weights<T>, matrix: &Tall, out: &mut Tall) {
+        with_lanes!(matrix.stride(), lanes => {
+            batch_scatter::<_, T::Vector<_>>(lanes, self, weights, matrix, out)
+        });
     }
 }
 
-fn batch_dots<L: Lanes, S: Sink>(
+fn batch_dots<L: Lanes, V: Vector<L>, S: Sink<V::Number>>(
     lanes: L,
     batch: Batch,
-    left: &Tall,
-    right: &Tall,
+    factors @ [left, right]: [&Tall; 2],
     mut sink: S,
+    mut out: Option<&mut Slab>,
 ) -> S {
     with_length!(
         lines::<L>(right.stride()),
-        L::Doubles::SHORT,
-        W => enter!(lanes, short::dots::<L, W, S>(lanes, batch, left, right, sink)),
-        {
-            for run in batch.runs {
-                let (index, v) = ((batch.index(run), run.start), left.padded_row(run.row));
-                sink = enter!(lanes, long::dots(lanes, index, right, v, sink));
-            }
-            sink
+        V::SHORT,
+        W => {
+            // Narrow vectors have too few registers to do both at once.
+            let out = out.take_if(|_| L::IS_WIDE);
+            sink = enter!(lanes, {
+                short::dots::<L, V, W, S>(lanes, batch, factors, sink, out.filter(|_| L::IS_WIDE))
+            });
+        },
+        for run in batch.runs {
+            let (index, v) = ((batch.index(run), run.start), left.padded_row(run.row));
+            sink = enter!(lanes, long::dots::<L, V, S>(lanes, index, right, v, sink));
         }
-    )
+    );
+    if let Some(out) = out {
+        batch_gather::<L, V>(lanes, batch, sink.weights(), right, out);
+    }
+    sink
 }
 
 fn batch_gather<L: Lanes, V: Vector<L>>(
     lanes: L,
     batch: Batch,
-    weights: impl Weights,
+    weights: impl Weights<V::Number>,
     matrix: &Tall,
     out: &mut Slab,
 ) {
@@ -133,7 +141,7 @@ fn batch_gather<L: Lanes, V: Vector<L>>(
 fn batch_scatter<L: Lanes, V: Vector<L>>(
     lanes: L,
     batch: Batch,
-    weights: impl Weights,
+    weights: impl Weights<V::Number>,
     matrix: &Tall,
     out: &mut Tall,
 ) {

@@ -17,50 +17,88 @@ fn rows<L: Lanes, const W: usize>(matrix: &Tall) -> &[[L::Line; W]] {
 }
 
 #[inline(always)]
-fn product<L: Lanes, const W: usize>(
-    lanes: L,
-    row: &[L::Line; W],
-    v: &[L::Doubles; W],
-) -> L::Doubles {
-    let mut sum = L::Doubles::load(lanes, row[0]) * v[0];
+fn product<L: Lanes, V: Vector<L>, const W: usize>(lanes: L, row: &[L::Line; W], v: &[V; W]) -> V {
+    let mut sum = V::load(lanes, row[0]) * v[0];
     for k in 1..W {
-        sum = sum.plus(L::Doubles::load(lanes, row[k]), v[k]);
+        sum = sum.plus(V::load(lanes, row[k]), v[k]);
     }
     sum
 }
 
+/// `sum += weight · row`.
 #[inline(always)]
-pub fn dots<L: Lanes, const W: usize, S: Sink>(
+fn add_row<L: Lanes, V: Vector<L>, const W: usize>(
+    lanes: L,
+    sum: &mut [V; W],
+    weight: V::Number,
+    row: &[L::Line; W],
+) {
+    for k in 0..W {
+        sum[k] = sum[k].plus(V::splat(lanes, weight), V::load(lanes, row[k]));
+    }
+}
+
+#[inline(always)]
+fn add_group<L: Lanes, V: Vector<L>, const W: usize>(
+    lanes: L,
+    sum: &mut [V; W],
+    weights: &V::Group<V::Number>,
+    index: Option<&V::Group<u32>>,
+    rows: &[[L::Line; W]],
+) {
+    if let Some(index) = index {
+        for lane in 0..V::COUNT {
+            add_row(lanes, sum, weights[lane], rows.part(index[lane] as usize));
+        }
+    }
+}
+
+/// With `out`, it also gathers the rows of `right` by the sink's weights. It does so one group
+/// behind, which gives the processor work while it waits for the next group's rows.
+#[inline(always)]
+pub fn dots<L: Lanes, V: Vector<L>, const W: usize, S: Sink<V::Number>>(
     lanes: L,
     batch: Batch,
-    left: &Tall,
-    right: &Tall,
+    [left, right]: [&Tall; 2],
     mut sink: S,
+    mut out: Option<&mut Slab>,
 ) -> S {
     let (left, right) = (rows::<L, W>(left), rows::<L, W>(right));
     for run in batch.runs {
-        let (index, v) = (
-            batch.index(run),
-            Vector::load_row(lanes, left.part(run.row)),
-        );
+        let (index, v) = (batch.index(run), V::load_row(lanes, left.part(run.row)));
         // As in the long loop, since a sink may add up groups and single products differently.
-        let (whole, rest) = index.split_at(index.len() - index.len() % L::COUNT.max(4));
-        let count = whole.len() / L::COUNT;
+        let (whole, rest) = index.split_at(index.len() - index.len() % V::COUNT.max(4));
+        let count = whole.len() / V::COUNT;
         let (groups, mut take) = (
-            L::groups(whole, 0, count),
-            sink.groups(lanes, run.start, count),
+            V::groups(whole, 0, count),
+            sink.groups::<L, V>(lanes, run.start, count),
         );
+        let (mut sum, mut weights) = ([V::zero(lanes); W], V::zero(lanes).group());
+        let gathered = |k: usize| groups.get(k.wrapping_sub(1)).filter(|_| out.is_some());
         for k in 0..count {
             let group = &groups[k];
-            let products = L::totals(
+            let products = V::totals(
                 #[inline(always)]
                 |lane| product(lanes, right.part(group[lane] as usize), &v),
             );
-            take(k, products);
+            add_group(lanes, &mut sum, &weights, gathered(k), right);
+            weights = take(k, products).group();
         }
+        add_group(lanes, &mut sum, &weights, gathered(count), right);
         drop(take);
         for (k, &j) in (run.end - rest.len()..).zip(rest) {
-            sink.take(k, L::total(product(lanes, right.part(j as usize), &v)));
+            let row = right.part(j as usize);
+            add_row(
+                lanes,
+                &mut sum,
+                sink.take(k, product(lanes, row, &v).total()),
+                row,
+            );
+        }
+        if let Some(out) = &mut out {
+            for (line, sum) in cast_slice_mut(out.padded_row(run.row)).iter_mut().zip(sum) {
+                *line = (V::load(lanes, *line) + sum).line();
+            }
         }
     }
     sink
@@ -70,7 +108,7 @@ pub fn dots<L: Lanes, const W: usize, S: Sink>(
 pub fn gather<L: Lanes, V: Vector<L>, const W: usize>(
     lanes: L,
     batch: Batch,
-    weights: impl Weights,
+    weights: impl Weights<V::Number>,
     matrix: &Tall,
     out: &mut Slab,
 ) {
@@ -96,13 +134,12 @@ pub fn gather<L: Lanes, V: Vector<L>, const W: usize>(
             }
         }
         if let &[j] = rest {
-            let (p, a) = (
-                V::splat(lanes, weights.at(run.end - 1)),
+            add_row(
+                lanes,
+                &mut sum,
+                weights.at(run.end - 1),
                 rows.part(j as usize),
             );
-            for k in 0..W {
-                sum[k] = sum[k].plus(p, V::load(lanes, a[k]));
-            }
         }
         V::store_row(sum, out);
     }
@@ -112,7 +149,7 @@ pub fn gather<L: Lanes, V: Vector<L>, const W: usize>(
 pub fn scatter<L: Lanes, V: Vector<L>, const W: usize>(
     lanes: L,
     batch: Batch,
-    weights: impl Weights,
+    weights: impl Weights<V::Number>,
     matrix: &Tall,
     out: &mut Tall,
 ) {

@@ -3,7 +3,7 @@
 //! A large array is slow to read in a loop of its own, and cheap inside a loop that is busy with
 //! arithmetic. So a pass over such arrays hands its work to the loops, through these two traits.
 
-use crate::linalg::lanes::Lanes;
+use crate::linalg::lanes::{Lanes, Number, Vector};
 use crate::linalg::vector::Part;
 
 /// Asks the cache for an entry some way beyond entry `k`. Between the loops' jumps from row to
@@ -18,65 +18,71 @@ pub(crate) fn fetch_ahead<T>(array: &[T], k: usize) {
 }
 
 /// One weight for each entry.
-pub(crate) trait Weights: Copy + Sync {
-    /// Whether the matrices that go with these weights hold two single numbers in each place.
-    const IS_SINGLE: bool = false;
-
+pub(crate) trait Weights<T>: Copy + Sync {
     /// Without the entries before `start`.
     fn from(self, start: usize) -> Self;
     /// The first `count` pairs of weights, by their number.
-    fn pairs(self, count: usize) -> impl Fn(usize) -> [f64; 2];
-    fn at(self, k: usize) -> f64;
+    fn pairs(self, count: usize) -> impl Fn(usize) -> [T; 2];
+    fn at(self, k: usize) -> T;
 }
 
-/// Takes one product for each entry.
-pub(crate) trait Sink {
+/// Takes one product for each entry, and gives a weight for it in return.
+pub(crate) trait Sink<T: Number> {
     /// Takes the `count` groups of products from entry `start` on, by their number.
-    fn groups<L: Lanes>(
+    fn groups<L: Lanes, V: Vector<L, Number = T>>(
         &mut self,
         lanes: L,
         start: usize,
         count: usize,
-    ) -> impl FnMut(usize, L::Doubles);
-    fn take(&mut self, k: usize, product: f64);
+    ) -> impl FnMut(usize, V) -> V;
+    fn take(&mut self, k: usize, product: T) -> T;
+    /// The weights that it has given.
+    fn weights(&self) -> impl Weights<T>;
 }
 
-impl<T: Copy + Sync + Into<f64>> Weights for &[T] {
-    const IS_SINGLE: bool = size_of::<T>() == size_of::<f32>();
-
+impl<T: Number> Weights<T> for &[T] {
     #[inline(always)]
     fn from(self, start: usize) -> Self {
         self.part(start..)
     }
 
     #[inline(always)]
-    fn pairs(self, count: usize) -> impl Fn(usize) -> [f64; 2] {
+    fn pairs(self, count: usize) -> impl Fn(usize) -> [T; 2] {
         let pairs = self.as_chunks::<2>().0.part(..count);
         #[inline(always)]
-        move |k| [pairs[k][0].into(), pairs[k][1].into()]
+        move |k| [pairs[k][0], pairs[k][1]]
     }
 
     #[inline(always)]
-    fn at(self, k: usize) -> f64 {
-        (*self.part(k)).into()
+    fn at(self, k: usize) -> T {
+        *self.part(k)
     }
 }
 
-impl Sink for &mut [f64] {
+/// Keeps the products, which are their own weights.
+impl<T: Number> Sink<T> for &mut [T] {
     #[inline(always)]
-    fn groups<L: Lanes>(
+    fn groups<L: Lanes, V: Vector<L, Number = T>>(
         &mut self,
         _: L,
         start: usize,
         count: usize,
-    ) -> impl FnMut(usize, L::Doubles) {
-        let groups = L::groups_mut(self, start, count);
+    ) -> impl FnMut(usize, V) -> V {
+        let groups = V::groups_mut(self, start, count);
         #[inline(always)]
-        move |k, products| L::write(&mut groups[k], products)
+        move |k, products| {
+            groups[k] = products.group();
+            products
+        }
     }
 
     #[inline(always)]
-    fn take(&mut self, k: usize, product: f64) {
+    fn take(&mut self, k: usize, product: T) -> T {
         self[k] = product;
+        product
+    }
+
+    fn weights(&self) -> impl Weights<T> {
+        &self[..]
     }
 }

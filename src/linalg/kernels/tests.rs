@@ -36,58 +36,75 @@ fn products_with_a_vector_equal_a_plain_loop_at_every_width_and_count() {
     }
 }
 
-/// The sparse matrix times `right`, its transpose times `left`, and the entries of `left · rightᵀ`.
+/// The entries of `left · rightᵀ`, and the sparse matrix that they make times `right`.
+fn sampled<T: Number>(pattern: &Pattern, factors: [&Tall; 2]) -> (Vec<f64>, Tall) {
+    let (rows, width) = (pattern.rows(), factors[1].width());
+    let mut entries = vec![T::nearest(f64::NAN); pattern.len()];
+    let (mut alone, mut product) = (entries.clone(), Tall::zeros(rows, width));
+    let slab = &mut product.slabs(&[0, rows])[0];
+    pattern.for_each_batch(0..rows, width, &mut |batch| {
+        batch.dots(factors, &mut entries[..], Some(slab));
+        batch.dots(factors, &mut alone[..], None);
+    });
+    let [entries, alone] =
+        [entries, alone].map(|all| all.into_iter().map(T::into).collect::<Vec<f64>>());
+    assert_eq!(entries, alone);
+    (entries, product)
+}
+
+/// The sparse matrix times `right`, its transpose times `left`, and the two results of [`sampled`].
 fn by_batches(
     pattern: &Pattern,
     weights: &[f64],
-    factors: [&Tall; 2],
+    [left, right]: [&Tall; 2],
     rounds: bool,
-) -> [Vec<f64>; 3] {
-    let ([left, right], rows) = (factors, pattern.rows());
-    let mut entries = vec![f64::NAN; pattern.len()];
-    pattern.for_each_batch(0..rows, left.width(), &mut |batch| {
-        batch.dots(left, right, &mut entries[..]);
-    });
-    let rounded = Rounded {
-        entries: weights.iter().map(|weight| (weight / 3.0) as f32).collect(),
-        unit: 3.0,
-    };
-    let products = match rounds {
-        true => [
-            rounded.times(pattern, right),
-            rounded.transposed_times(pattern, left),
-        ],
-        false => [
-            pattern.times(weights, right),
-            pattern.transposed_times(weights, left),
-        ],
-    };
-    let [gathered, scattered] = products.map(|product| product.to_row_major());
-    [gathered, scattered, entries]
+) -> [Vec<f64>; 4] {
+    let (gathered, scattered, entries, product);
+    if rounds {
+        let rounded = Rounded {
+            entries: weights.iter().map(|weight| (weight / 3.0) as f32).collect(),
+            unit: 3.0,
+        };
+        gathered = rounded.times(pattern, right);
+        scattered = rounded.transposed_times(pattern, left);
+        let singles = sampled::<f32>(pattern, [&left.narrowed(1e60), &right.narrowed(1e-60)]);
+        (entries, product) = (singles.0, singles.1.widened(right.width(), 1e-60));
+    } else {
+        gathered = pattern.times(weights, right);
+        scattered = pattern.transposed_times(weights, left);
+        (entries, product) = sampled::<f64>(pattern, [left, right]);
+    }
+    let [gathered, scattered, product] = [gathered, scattered, product].map(|m| m.to_row_major());
+    [gathered, scattered, entries, product]
 }
 
 #[test]
 fn batches_equal_dense_products_at_every_width_in_every_instruction_set_and_precision() {
     let mut random = Random::new(2, 0);
-    let mut pattern = Pattern::with_capacity(21, 0);
-    (0..=21).for_each(|count| pattern.push_row(&random.subset(count, &mut [false; 21])));
+    let mut pattern = Pattern::with_capacity(37, 0);
+    (0..=37).for_each(|count| pattern.push_row(&random.subset(count, &mut [false; 37])));
     let weights: Vec<f64> = pattern.cells().map(|_| random.normal()).collect();
-    let mut dense = Tall::zeros(22, 21);
+    let mut dense = Tall::zeros(38, 37);
     for ((i, j), &weight) in pattern.cells().zip(&weights) {
         dense.row_mut(i)[j] = weight;
     }
     for width in (0..=70).chain([210, 270]) {
         // Far beyond the range of single precision.
-        let left = Tall::gaussian(22, width, &mut random).scaled(1e60);
-        let right = Tall::gaussian(21, width, &mut random).scaled(1e-60);
+        let left = Tall::gaussian(38, width, &mut random).scaled(1e60);
+        let right = Tall::gaussian(37, width, &mut random).scaled(1e-60);
         let product = left.times(&right.transposed());
+        let mut observed = Tall::zeros(38, 37);
+        for (i, j) in pattern.cells() {
+            observed.row_mut(i)[j] = product.row(i)[j];
+        }
         let expected = [
             dense.times(&right).to_row_major(),
             dense.transposed_times(&left).to_row_major(),
             pattern.cells().map(|(i, j)| product.row(i)[j]).collect(),
+            observed.times(&right).to_row_major(),
         ];
         with_each_set(|| {
-            for (rounds, accuracy) in [(false, 1e-15), (true, 2e-7)] {
+            for (rounds, accuracy) in [(false, 1e-15), (true, 3e-7)] {
                 let found = by_batches(&pattern, &weights, [&left, &right], rounds);
                 for (found, expected) in found.iter().zip(&expected) {
                     assert!(

@@ -24,20 +24,68 @@ pub(super) fn with_each_set(mut test: impl FnMut()) {
 pub(crate) trait Lanes: Copy + Sync {
     /// A vector in memory.
     type Line: Pod + Send + Sync;
-    /// One number for each lane of `Doubles`, at any address.
-    type Group<T: Pod>: Pod + Index<usize, Output = T>;
-    type Doubles: Vector<Self> + Sub<Output = Self::Doubles>;
-    type Singles: Vector<Self>;
-    /// The lanes of `Doubles`.
-    const COUNT: usize = size_of::<Self::Group<u8>>();
+    type Doubles: Vector<Self, Number = f64>;
+    type Singles: Vector<Self, Number = f32>;
+    /// Whether a line is 64 bytes.
+    const IS_WIDE: bool = size_of::<Self::Line>() > size_of::<f64x2>();
     /// The most lines in each of two rows that fit the registers together.
     const TILE: usize;
 
     /// Runs `work` as a function of its own, compiled for these instructions.
     fn enter<R>(self, work: impl FnOnce() -> R) -> R;
+}
+
+pub(crate) trait Arithmetic:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+}
+impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Arithmetic for T {}
+
+/// A precision. In single precision, a matrix holds two numbers in each place.
+pub(crate) trait Number: Arithmetic + Pod + Send + Sync + Into<f64> {
+    type Vector<L: Lanes>: Vector<L, Number = Self>;
+    const IS_SINGLE: bool = size_of::<Self>() == size_of::<f32>();
+
+    fn nearest(double: f64) -> Self;
+}
+
+impl Number for f64 {
+    type Vector<L: Lanes> = L::Doubles;
+
+    #[inline(always)]
+    fn nearest(double: f64) -> Self {
+        double
+    }
+}
+
+impl Number for f32 {
+    type Vector<L: Lanes> = L::Singles;
+
+    #[inline(always)]
+    fn nearest(double: f64) -> Self {
+        double as f32
+    }
+}
+
+pub(crate) trait Vector<L: Lanes>: Arithmetic {
+    type Number: Number;
+    /// One item for each lane, at any address.
+    type Group<T: Pod>: Pod + Index<usize, Output = T>;
+    const COUNT: usize = size_of::<Self::Group<u8>>();
+    /// The most lines in a row that gets loops of its own: faster, and more to download.
+    const SHORT: usize;
+
+    fn splat(lanes: L, number: Self::Number) -> Self;
+    fn load(lanes: L, line: L::Line) -> Self;
+    fn line(self) -> L::Line;
     /// Lane `k` is the sum of the lanes of `sums(k)`.
-    fn totals(sums: impl Fn(usize) -> Self::Doubles) -> Self::Doubles;
-    fn total(sum: Self::Doubles) -> f64;
+    fn totals(sums: impl Fn(usize) -> Self) -> Self;
+    fn total(self) -> Self::Number;
+
+    #[inline(always)]
+    fn zero(lanes: L) -> Self {
+        Self::splat(lanes, Number::nearest(0.0))
+    }
 
     /// The `count` groups from `start` on.
     #[inline(always)]
@@ -46,28 +94,19 @@ pub(crate) trait Lanes: Copy + Sync {
     }
 
     #[inline(always)]
-    fn groups_mut(array: &mut [f64], start: usize, count: usize) -> &mut [Self::Group<f64>] {
+    fn groups_mut<T: Pod>(array: &mut [T], start: usize, count: usize) -> &mut [Self::Group<T>] {
         cast_slice_mut(array.part_mut(start..).part_mut(..count * Self::COUNT)).part_mut(..count)
     }
 
     #[inline(always)]
-    fn read(self, group: &Self::Group<f64>) -> Self::Doubles {
-        Vector::load(self, pod_read_unaligned(bytes_of(group)))
+    fn read(lanes: L, group: &Self::Group<Self::Number>) -> Self {
+        Self::load(lanes, pod_read_unaligned(bytes_of(group)))
     }
 
     #[inline(always)]
-    fn write(group: &mut Self::Group<f64>, vector: Self::Doubles) {
-        *group = pod_read_unaligned(bytes_of(&vector.line()));
+    fn group(self) -> Self::Group<Self::Number> {
+        pod_read_unaligned(bytes_of(&self.line()))
     }
-}
-
-pub(crate) trait Vector<L: Lanes>: Copy + Add<Output = Self> + Mul<Output = Self> {
-    /// The most lines in a row that gets loops of its own: faster, and more to download.
-    const SHORT: usize;
-
-    fn splat(lanes: L, number: f64) -> Self;
-    fn load(lanes: L, line: L::Line) -> Self;
-    fn line(self) -> L::Line;
 
     /// `self + a·b`, rounded once in wide vectors and twice in [`Pairs`].
     #[inline(always)]
@@ -77,7 +116,7 @@ pub(crate) trait Vector<L: Lanes>: Copy + Add<Output = Self> + Mul<Output = Self
 
     #[inline(always)]
     fn load_row<const W: usize>(lanes: L, row: &[L::Line]) -> [Self; W] {
-        let mut vectors = [Self::splat(lanes, 0.0); W];
+        let mut vectors = [Self::zero(lanes); W];
         for (vector, &line) in vectors.iter_mut().zip(row.part(..W)) {
             *vector = Self::load(lanes, line);
         }
@@ -93,7 +132,7 @@ pub(crate) trait Vector<L: Lanes>: Copy + Add<Output = Self> + Mul<Output = Self
 
     /// Each of two numbers in every lane.
     #[inline(always)]
-    fn spread(lanes: L, [a, b]: [f64; 2]) -> [Self; 2] {
+    fn spread(lanes: L, [a, b]: [Self::Number; 2]) -> [Self; 2] {
         [Self::splat(lanes, a), Self::splat(lanes, b)]
     }
 }
@@ -104,7 +143,6 @@ pub(crate) struct Pairs;
 
 impl Lanes for Pairs {
     type Line = f64x2;
-    type Group<T: Pod> = [T; 2];
     type Doubles = f64x2;
     type Singles = f32x4;
     const TILE: usize = if IS_NATIVE { 2 } else { 5 };
@@ -113,28 +151,18 @@ impl Lanes for Pairs {
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         work()
     }
-
-    #[inline(always)]
-    fn totals(sums: impl Fn(usize) -> f64x2) -> f64x2 {
-        let ([a, b], [c, d]) = (sums(0).to_array(), sums(1).to_array());
-        f64x2::new([a, c]) + f64x2::new([b, d])
-    }
-
-    #[inline(always)]
-    fn total(sum: f64x2) -> f64 {
-        let [a, b] = sum.to_array();
-        a + b
-    }
 }
 
 macro_rules! vector {
-    ($vector:ty, $number:ty, $short:literal) => {
+    ($vector:ty, $number:ty, $short:literal, $($sums:item)*) => {
         impl Vector<Pairs> for $vector {
+            type Number = $number;
+            type Group<T: Pod> = [T; size_of::<$vector>() / size_of::<$number>()];
             const SHORT: usize = if IS_NATIVE { NARROW } else { $short };
 
             #[inline(always)]
-            fn splat(_: Pairs, number: f64) -> Self {
-                Self::splat(number as $number)
+            fn splat(_: Pairs, number: $number) -> Self {
+                Self::splat(number)
             }
 
             #[inline(always)]
@@ -146,11 +174,33 @@ macro_rules! vector {
             fn line(self) -> f64x2 {
                 cast(self)
             }
+
+            $(#[inline(always)] $sums)*
         }
     };
 }
-vector!(f64x2, f64, 6);
-vector!(f32x4, f32, 8);
+vector! {
+    f64x2, f64, 6,
+    fn totals(sums: impl Fn(usize) -> Self) -> Self {
+        let ([a, b], [c, d]) = (sums(0).to_array(), sums(1).to_array());
+        Self::new([a, c]) + Self::new([b, d])
+    }
+    fn total(self) -> f64 {
+        let [a, b] = self.to_array();
+        a + b
+    }
+}
+vector! {
+    f32x4, f32, 8,
+    fn totals(sums: impl Fn(usize) -> Self) -> Self {
+        let fold = |a: Self, b: Self| a.unpack_lo(b) + a.unpack_hi(b);
+        fold(fold(sums(0), sums(2)), fold(sums(1), sums(3)))
+    }
+    fn total(self) -> f32 {
+        let [a, b, c, d] = self.to_array();
+        (a + c) + (b + d)
+    }
+}
 
 pub(super) const IS_NATIVE: bool = cfg!(not(target_arch = "wasm32"));
 

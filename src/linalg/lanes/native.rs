@@ -17,7 +17,6 @@ pub(crate) struct Wide<S, const TILE: usize>(S);
 
 impl<S: Simd, const TILE: usize> Lanes for Wide<S, TILE> {
     type Line = Widest;
-    type Group<T: Pod> = [T; 8];
     type Doubles = f64x8<S>;
     type Singles = f32x16<S>;
     const TILE: usize = TILE;
@@ -26,42 +25,18 @@ impl<S: Simd, const TILE: usize> Lanes for Wide<S, TILE> {
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
         self.0.vectorize(work)
     }
-
-    #[inline(always)]
-    fn totals(sums: impl Fn(usize) -> f64x8<S>) -> f64x8<S> {
-        let first = add_neighbours(add_halves(sums(0), sums(1)), add_halves(sums(2), sums(3)));
-        let second = add_neighbours(add_halves(sums(4), sums(5)), add_halves(sums(6), sums(7)));
-        add_neighbours(first, second)
-    }
-
-    #[inline(always)]
-    fn total(sum: f64x8<S>) -> f64 {
-        let (low, high) = sum.split();
-        let [a, b, c, d] = (low + high).to_array();
-        (a + c) + (b + d)
-    }
-}
-
-/// Four sums of the lanes of `first`, then four of `second`.
-#[inline(always)]
-fn add_halves<S: Simd>(first: f64x8<S>, second: f64x8<S>) -> f64x8<S> {
-    let ((a, b), (c, d)) = (first.split(), second.split());
-    a.combine(c) + b.combine(d)
-}
-
-#[inline(always)]
-fn add_neighbours<S: Simd>(first: f64x8<S>, second: f64x8<S>) -> f64x8<S> {
-    first.unzip_low(second) + first.unzip_high(second)
 }
 
 macro_rules! vector {
-    ($vector:ident, $number:ty) => {
+    ($vector:ident, $number:ty, $count:literal) => {
         impl<S: Simd, const TILE: usize> Vector<Wide<S, TILE>> for $vector<S> {
+            type Number = $number;
+            type Group<T: Pod> = [T; $count];
             const SHORT: usize = 4;
 
             #[inline(always)]
-            fn splat(lanes: Wide<S, TILE>, number: f64) -> Self {
-                SimdBase::splat(lanes.0, number as $number)
+            fn splat(lanes: Wide<S, TILE>, number: $number) -> Self {
+                SimdBase::splat(lanes.0, number)
             }
 
             #[inline(always)]
@@ -78,11 +53,41 @@ macro_rules! vector {
             fn plus(self, a: Self, b: Self) -> Self {
                 a.mul_add(b, self)
             }
+
+            #[inline(always)]
+            fn totals(sums: impl Fn(usize) -> Self) -> Self {
+                /// Half the lanes hold parts of the sum `k`, and half of the next.
+                #[inline(always)]
+                fn two<S: Simd>(sums: &impl Fn(usize) -> $vector<S>, k: usize) -> $vector<S> {
+                    let ((a, b), (c, d)) = (sums(k).split(), sums(k + 1).split());
+                    a.combine(c) + b.combine(d)
+                }
+                #[inline(always)]
+                fn fold<S: Simd>(a: $vector<S>, b: $vector<S>) -> $vector<S> {
+                    a.unzip_low(b) + a.unzip_high(b)
+                }
+                #[inline(always)]
+                fn eight<S: Simd>(sums: &impl Fn(usize) -> $vector<S>, k: usize) -> $vector<S> {
+                    let first = fold(two(sums, k), two(sums, k + 2));
+                    fold(first, fold(two(sums, k + 4), two(sums, k + 6)))
+                }
+                match $count {
+                    8 => eight(&sums, 0),
+                    _ => fold(eight(&sums, 0), eight(&sums, 8)),
+                }
+            }
+
+            #[inline(always)]
+            fn total(self) -> $number {
+                let (low, high) = self.split();
+                let (low, high) = (low + high).split();
+                (low + high).to_array().iter().sum()
+            }
         }
     };
 }
-vector!(f64x8, f64);
-vector!(f32x16, f32);
+vector!(f64x8, f64, 8);
+vector!(f32x16, f32, 16);
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Choice {

@@ -65,7 +65,11 @@ fn tall_wide_and_square_matrices_give_their_known_truncation() {
     for (rows, cols) in [(90, 25), (25, 90), (40, 40)] {
         let factors = with_spectrum(rows, cols, &values);
         for rank in [1, 6, 25] {
-            assert_truncates_to(&dense(&factors), rank, &dense(&factors.truncated(rank)));
+            assert_truncates_to(
+                &dense(&factors),
+                rank,
+                &dense(&factors.clone().truncated(rank)),
+            );
         }
         let found = svd_of(&dense(&factors), Wanted::Largest(6)).values;
         assert!(distance(&found[..6], &values[..6]) < 1e-11);
@@ -103,7 +107,7 @@ fn one_sweep_is_never_worse_than_the_matrix_it_starts_from() {
     let mut factors = with_spectrum(30, 20, &[3.0, 2.0, 1.0]);
     let error = |factors: &LowRank| distance(&factors.to_dense(), &matrix.to_row_major());
     for _ in 0..10 {
-        let next = Sweep::new(&matrix, &matrix.times(&factors.right)).into_factors();
+        let next = Sweep::new(&matrix, matrix.times(&factors.right)).into_factors();
         assert!(error(&next) < error(&factors));
         factors = next;
     }
@@ -112,6 +116,6 @@ fn one_sweep_is_never_worse_than_the_matrix_it_starts_from() {
 #[test]
 fn the_distance_between_factors_keeps_its_digits_when_they_are_close() {
     let a = with_spectrum(30, 20, &[3.0, 2.0, 1e-11]);
-    let found = a.distance_squared(&a.truncated(2)).sqrt();
+    let found = a.distance_squared(&a.clone().truncated(2)).sqrt();
     assert!((found - 1e-11).abs() < 1e-14, "{found}");
 }

@@ -49,10 +49,9 @@ impl Iteration for Als {
 
         let (u, _) = rows.pattern.fit_rows(&rows.values, v, λ).orthonormal();
         let (right, upper) = columns.fit_rows(values, &u, λ).orthonormal();
-        let left = u.times(&upper.transposed());
+        let left = u.transformed(&upper.transposed());
 
-        let no_memory = Mix { d: 0.0, e: 0.0 };
-        iterate.accept(LowRank { left, right }, Some(no_memory), no_memory);
+        iterate.accept(LowRank { left, right }, Some(Mix::NONE), Mix::NONE);
         iterate.stopping_rule(tolerance)
     }
 

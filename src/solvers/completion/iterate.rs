@@ -4,11 +4,12 @@
 //! method's memory on Ω: `x − z` for DYS, the multiplier for ADMM, the dual iterate for SVT. So a
 //! step costs O(|Ω|·rank), and no dense matrix is ever formed.
 
+use std::borrow::Cow;
 use std::mem::replace;
 
 use super::form::Form;
 use super::operator::{Blend, add_term};
-use super::pass::{Arrays, Mix, Sums};
+use super::pass::{Arrays, Mix, Sums, Task};
 use super::target::Target;
 use crate::Result;
 use crate::linalg::svd::{EXACT, Operator, Sweep, Wanted, truncated_svd};
@@ -22,6 +23,8 @@ use crate::solvers::{Cover, Options, Report, Settings, Status};
 /// Up to this many cells the first projection is exact. It is cheap there, and a poor one
 /// can send a small table down a valley that leads nowhere.
 const SMALL: u64 = 2500;
+/// Entries for each row and column from which rounding the factors to single precision saves time.
+const LEAST_ENTRIES: usize = 16;
 /// Steps in a row without movement after which a run has stalled.
 const RESTING_STEPS: usize = 3;
 /// The paper has no rule for that, so only a true fixed point counts.
@@ -76,15 +79,31 @@ pub(crate) struct Iterate {
 impl Iterate {
     /// `Z = 0` and `D = 0`.
     pub fn new(target: Target, settings: &Settings, options: &Options) -> Result<Self> {
+        Self::loose(target, settings, options, FIXED_POINT, false)
+    }
+
+    /// With a laxer rule for `rest`, and perhaps a start in single precision.
+    pub fn loose(
+        target: Target,
+        settings: &Settings,
+        options: &Options,
+        rest: f64,
+        may_round: bool,
+    ) -> Result<Self> {
         let ((rows, cols), rank) = (target.entries.shape(), settings.rank.unwrap_or(0));
         let (right, _) = Tall::gaussian(cols, rank, &mut Random::new(0, 2)).orthonormal();
         let left = Tall::zeros(rows, rank);
         let (z, values) = (LowRank { left, right }, &target.entries.values);
+        let exact = options.exact_projection.unwrap_or(false);
+        let starts_rough = may_round
+            && !exact
+            && cells(rows, cols) > SMALL
+            && values.len() >= LEAST_ENTRIES * (rows + cols);
         Ok(Self {
             pace: Pace::new(settings)?,
             lambda: settings.lambda,
             tau: settings.tau.unwrap_or(0.0),
-            arrays: Arrays::at_zero(values),
+            arrays: Arrays::at_zero(values, starts_rough),
             sums: Sums {
                 e_e: norm_squared(values),
                 ..Sums::default()
@@ -98,20 +117,11 @@ impl Iterate {
             share_in_h: 0.0,
             latest_mix: None,
             ahead: None,
-            exact: options.exact_projection.unwrap_or(false),
-            rest: FIXED_POINT,
+            exact,
+            rest,
             resting_steps: 0,
             target,
         })
-    }
-
-    /// With a laxer rule for rest and, unless the SVD is to be exact, products in single precision.
-    pub fn loosened(mut self, rest: f64) -> Self {
-        let is_small = cells(self.z.left.rows(), self.z.right.rows()) <= SMALL;
-        if !self.exact && !is_small {
-            self.arrays = self.arrays.in_single_precision();
-        }
-        Self { rest, ..self }
     }
 
     /// `W = keep·Z + mix`.
@@ -151,7 +161,7 @@ impl Iterate {
             let [(own, z), (weight, before)] = w.low_rank;
             image.add_scaled(own, &z.left);
             add_term(&mut image, weight, &before.left, &before.right, right);
-            let mut sweep = Sweep::new(&w, &image);
+            let mut sweep = Sweep::new(&w, image);
             if !self.has_moved() {
                 // There is no warm start, and the long steps of SVP blow up from a rough one.
                 sweep = sweep.repeated(&w);
@@ -180,10 +190,18 @@ impl Iterate {
     /// bets on a third time and multiplies by `z.right` while the rows are in the cache.
     pub(super) fn accept(&mut self, z: LowRank, mix: Option<Mix>, memory: Mix) {
         let before = replace(&mut self.latest_mix, mix);
-        let bet = mix.filter(|_| !self.exact && (before.is_none() || before == mix));
-        self.ahead = bet.map(|mix| (mix, Tall::zeros(z.left.rows(), z.rank())));
-        let (entries, ahead) = (&self.target.entries, self.ahead.as_mut());
-        self.sums = self.arrays.update(entries, &z, memory, self.inertia, ahead);
+        let ahead = mix.filter(|_| !self.exact && (before.is_none() || before == mix));
+        let (inertia, entries) = (self.inertia, &self.target.entries);
+        let (sums, image) = self.arrays.update(
+            entries,
+            &z,
+            Task {
+                memory,
+                inertia,
+                ahead,
+            },
+        );
+        (self.sums, self.ahead) = (sums, ahead.map(|mix| (mix, image)));
         let z_before = replace(&mut self.z, z);
         let lead = replace(&mut self.lead, self.inertia);
         self.trail = (lead, replace(&mut self.z_before, z_before));
@@ -191,18 +209,14 @@ impl Iterate {
 
     /// Undoes a step of a method that has no memory.
     pub fn take_back(&mut self) {
-        self.accept(
-            self.z_before.clone(),
-            self.latest_mix,
-            Mix { d: 0.0, e: 0.0 },
-        );
+        self.accept(self.z_before.clone(), self.latest_mix, Mix::NONE);
     }
 
     /// Fits the target's offsets or centres to what `Z` leaves over.
     pub fn refit_target(&mut self) {
-        let change = self.target.absorb(self.arrays.misfit());
-        self.arrays.shift(&change);
-        (self.sums.e_e, self.ahead) = (norm_squared(self.arrays.misfit()), None);
+        let change = self.target.absorb(&self.arrays.misfit());
+        self.arrays.shift(&change, &self.target.entries.values);
+        (self.sums.e_e, self.ahead) = (norm_squared(&self.misfit()), None);
     }
 
     /// Tracks this many directions from now on. Those that are dropped must be zero in `Z`.
@@ -222,7 +236,7 @@ impl Iterate {
     }
 
     /// `P_Ω(Z − M)`, in the order of the entries.
-    pub fn misfit(&self) -> &[f64] {
+    pub fn misfit(&self) -> Cow<'_, [f64]> {
         self.arrays.misfit()
     }
 

@@ -15,7 +15,7 @@ pub(super) struct Blend<'a> {
 /// `product += weight · left · rightᵀ · v`.
 pub(super) fn add_term(product: &mut Tall, weight: f64, left: &Tall, right: &Tall, v: &Tall) {
     if weight != 0.0 {
-        product.add_product(left, &right.transposed_times(v).scaled(weight));
+        product.add_product(left, &right.overlap(v).scaled(weight));
     }
 }
 

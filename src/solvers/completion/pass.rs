@@ -3,168 +3,185 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-pub(super) use super::runs::Mix;
-use super::runs::{Mixed, Totals, Update};
-use crate::linalg::threads::{self, cut};
+pub(super) use super::runs::{Mix, Sums, Task};
+use super::runs::{Mixed, Store};
+use crate::linalg::threads::{mapped, zipped};
 use crate::linalg::vector::{add_scaled, dot, norm, norm_squared};
 use crate::linalg::{LowRank, Pattern, Rounded, Tall};
 use crate::problems::Completion;
 
-/// The sums over Ω that every step needs.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Sums {
-    /// `‖E‖²`.
-    pub e_e: f64,
-    /// `‖E − E_before‖²`: how far the observed entries moved.
-    pub move_squared: f64,
+/// Single precision ends when the misfit, or a step, is below this share of the entries: about a
+/// hundred times its rounding.
+const RESOLVED: f64 = 1e-5;
+
+/// `D` and `E`.
+#[derive(Clone)]
+pub(super) enum Arrays {
+    Double(Store<f64>),
+    Single(Single),
 }
 
-/// One number for each observed entry, in the order of the pattern.
+/// The arrays and the entries in single precision, as multiples of `unit`.
 #[derive(Clone)]
-pub(super) struct Arrays {
-    d: Vec<f64>,
-    /// The misfit of the point from which the next step starts.
-    e: Vec<f64>,
-    /// The misfit of `z` itself. Empty until there is inertia, for until then it is `e`.
-    e_of_z: Vec<f64>,
-    /// The size of the entries, if products may be rounded to single precision.
-    size: Option<f64>,
-    /// The first mix that was rounded since the arrays last changed.
-    rounded: OnceLock<(Mix, Rounded)>,
+pub(super) struct Single {
+    store: Store<f32>,
+    values: Vec<f32>,
+    /// The norm of the entries.
+    unit: f64,
+    /// The first mix that was worked out since the arrays last changed.
+    mixed: OnceLock<(Mix, Rounded)>,
 }
 
 impl Arrays {
-    pub fn at_zero(values: &[f64]) -> Self {
-        Self {
-            d: vec![0.0; values.len()],
-            e: values.iter().map(|value| -value).collect(),
-            e_of_z: Vec::new(),
-            size: None,
-            rounded: OnceLock::new(),
+    /// With `starts_rough`, the passes run in single precision for as long as that is enough: on
+    /// twice the lanes and half the memory. An SVD cannot converge meanwhile.
+    pub fn at_zero(values: &[f64], starts_rough: bool) -> Self {
+        let unit = norm(values);
+        if !(starts_rough && unit > 0.0) {
+            return Self::Double(Store::at_zero(values));
         }
-    }
-
-    /// Lets large products run in single precision, with errors of 10⁻⁷ of their own size. The
-    /// arrays stay exact, so a method whose mix vanishes at the solution still reaches it. An SVD
-    /// cannot converge beyond that accuracy.
-    pub fn in_single_precision(mut self) -> Self {
-        self.size = Some(norm(&self.e)).filter(|&size| size > 0.0);
-        self
+        let values = narrowed(values, unit);
+        Self::Single(Single {
+            store: Store::at_zero(&values),
+            values,
+            unit,
+            mixed: OnceLock::new(),
+        })
     }
 
     /// `P_Ω(Z − M)`.
-    pub fn misfit(&self) -> &[f64] {
-        if self.e_of_z.is_empty() {
-            &self.e
-        } else {
-            &self.e_of_z
+    pub fn misfit(&self) -> Cow<'_, [f64]> {
+        match self {
+            Self::Double(store) => store.misfit().into(),
+            Self::Single(single) => single.widened(single.store.misfit()).into(),
         }
     }
 
     /// `‖D‖²` and `⟨D, P_Ω(Z − M)⟩`.
     pub fn memory_sums(&self) -> (f64, f64) {
-        (norm_squared(&self.d), dot(&self.d, self.misfit()))
+        let single = match self {
+            Self::Double(store) => return (norm_squared(&store.d), dot(&store.d, store.misfit())),
+            Self::Single(single) => single,
+        };
+        let blocks = (single.store.d.chunks(1024)).zip(single.store.misfit().chunks(1024));
+        blocks.fold((0.0, 0.0), |(d_d, d_e), (d, e)| {
+            let (d, e) = (single.widened(d), single.widened(e));
+            (d_d + norm_squared(&d), d_e + dot(&d, &e))
+        })
     }
 
-    /// Follows a fall of the target entries by `change`.
-    pub fn shift(&mut self, change: &[f64]) {
-        self.rounded.take();
-        add_scaled(&mut self.e, 1.0, change);
-        add_scaled(&mut self.e_of_z, 1.0, change);
-    }
-
-    fn mixed(&self, mix: Mix) -> Mixed<'_> {
-        let (d, e) = (&self.d[..], &self.e[..]);
-        Mixed { mix, d, e }
-    }
-
-    /// The size of the entries, if products of this width are rounded.
-    fn size_if_rounded(&self, pattern: &Pattern, width: usize) -> Option<f64> {
-        self.size.filter(|_| pattern.gains_by_rounding(width))
-    }
-
-    fn rounded(&self, mix: Mix, size: f64) -> Cow<'_, Rounded> {
-        let round = || self.mixed(mix).rounded(size);
-        match self.rounded.get_or_init(|| (mix, round())) {
-            (kept, rounded) if *kept == mix => Cow::Borrowed(rounded),
-            _ => Cow::Owned(round()),
+    /// Follows a fall of the target entries by `change`, to `values`.
+    pub fn shift(&mut self, change: &[f64], values: &[f64]) {
+        match self {
+            Self::Double(store) => store.shift(change),
+            Self::Single(single) => {
+                single.mixed.take();
+                single.store.shift(&narrowed(change, single.unit));
+                single.values = narrowed(values, single.unit);
+            }
         }
     }
 
     /// `mix · v`.
     pub fn times(&self, pattern: &Pattern, mix: Mix, v: &Tall) -> Tall {
-        match self.size_if_rounded(pattern, v.width()) {
-            Some(size) => self.rounded(mix, size).times(pattern, v),
-            None => pattern.times(self.mixed(mix), v),
+        match self {
+            Self::Double(Store { d, e, .. }) => pattern.times(Mixed { mix, d, e }, v),
+            Self::Single(single) => single.mixed(mix).times(pattern, v),
         }
     }
 
     /// `mixᵀ · u`.
     pub fn transposed_times(&self, pattern: &Pattern, mix: Mix, u: &Tall) -> Tall {
-        match self.size_if_rounded(pattern, u.width()) {
-            Some(size) => self.rounded(mix, size).transposed_times(pattern, u),
-            None => pattern.transposed_times(self.mixed(mix), u),
+        match self {
+            Self::Double(Store { d, e, .. }) => pattern.transposed_times(Mixed { mix, d, e }, u),
+            Self::Single(single) => single.mixed(mix).transposed_times(pattern, u),
         }
     }
 
-    /// Sets `D` to `memory` and `E` to the misfit of `z`, extrapolated by `inertia`. Sets `ahead`
-    /// to the given mix of the new arrays, times `z.right`.
-    pub fn update(
-        &mut self,
-        entries: &Completion,
-        z: &LowRank,
-        memory: Mix,
-        inertia: f64,
-        ahead: Option<&mut (Mix, Tall)>,
-    ) -> Sums {
-        if inertia > 0.0 && self.e_of_z.is_empty() {
-            self.e_of_z = self.e.clone();
+    /// Moves the arrays on to `z`. Also gives the task's `ahead` of the new arrays, times `z.right`.
+    pub fn update(&mut self, entries: &Completion, z: &LowRank, task: Task) -> (Sums, Tall) {
+        let single = match self {
+            Self::Double(store) => {
+                let (pattern, factors) = (&entries.pattern, [&z.left, &z.right]);
+                return store.update(pattern, &entries.values, factors, task, &mut []);
+            }
+            Self::Single(single) => single,
+        };
+        let (mut sums, image) = single.update(&entries.pattern, z, task);
+        if sums.e_e.min(sums.move_squared).sqrt() < RESOLVED * single.unit {
+            let store = single.sharpened(entries, z);
+            sums.e_e = norm_squared(store.misfit());
+            *self = Self::Double(store);
         }
-        self.rounded.take();
-        let (pattern, rank) = (&entries.pattern, z.rank());
-        // In single precision the product is faster in a pass of its own.
-        let is_rounded = self.size_if_rounded(pattern, rank).is_some();
-        let in_passing = ahead.as_ref().map(|ahead| ahead.0).filter(|_| !is_rounded);
-        let mut product = Tall::zeros(pattern.rows(), in_passing.map_or(0, |_| rank));
-
-        let mut rest = [&mut self.d[..], &mut self.e[..], &mut self.e_of_z[..]];
-        let mut parts = Vec::new();
-        for slab in product.slabs(&pattern.row_bounds(rank, pattern.rows())) {
-            let count = pattern.span(&slab.rows).len();
-            let arrays = rest.each_mut().map(|rest| cut(rest, count));
-            parts.push((slab, arrays, Totals::default()));
-        }
-        threads::for_each(&mut parts, |(slab, [d, e, e_of_z], totals)| {
-            let values = &entries.values[pattern.span(&slab.rows)];
-            pattern.for_each_batch(slab.rows.clone(), rank, &mut |batch| {
-                let update = Update {
-                    memory,
-                    values,
-                    d,
-                    e,
-                    e_of_z,
-                    inertia,
-                    totals: *totals,
-                };
-                *totals = batch.dots(&z.left, &z.right, update).totals;
-                if let Some(mix) = in_passing {
-                    batch.gather(Mixed { mix, d, e }, &z.right, slab);
-                }
-            });
-        });
-
-        let mut sums = Sums::default();
-        for [e_e, move_squared] in parts.iter().map(|(.., totals)| totals.sums()) {
-            sums.e_e += e_e;
-            sums.move_squared += move_squared;
-        }
-        match ahead {
-            Some((mix, image)) if is_rounded => *image = self.times(pattern, *mix, &z.right),
-            Some((_, image)) => *image = product,
-            None => {}
-        }
-        sums
+        (sums, image)
     }
+}
+
+impl Single {
+    fn widened(&self, singles: &[f32]) -> Vec<f64> {
+        let unit = self.unit;
+        mapped(singles, move |single| unit * f64::from(single))
+    }
+
+    fn mixed(&self, mix: Mix) -> Cow<'_, Rounded> {
+        let work_out = || {
+            let (Mix { d: a, e: b }, size) = mix.normalised();
+            let (a, b) = (a as f32, b as f32);
+            Rounded {
+                entries: zipped(&self.store.d, &self.store.e, move |d, e| a * d + b * e),
+                unit: size * self.unit,
+            }
+        };
+        match self.mixed.get_or_init(|| (mix, work_out())) {
+            (kept, mixed) if *kept == mix => Cow::Borrowed(mixed),
+            _ => Cow::Owned(work_out()),
+        }
+    }
+
+    fn update(&mut self, pattern: &Pattern, z: &LowRank, mut task: Task) -> (Sums, Tall) {
+        let mix = task.ahead.unwrap_or(Mix::NONE);
+        let (normalised, size) = mix.normalised();
+        task.ahead = task.ahead.and(Some(normalised));
+        let mut entries = (self.mixed.take()).map_or(Vec::new(), |(_, old)| old.entries);
+        entries.resize(self.values.len(), 0.0);
+
+        let factors = [&z.left.narrowed(self.unit), &z.right.narrowed(1.0)];
+        let (sums, image) = (self.store).update(pattern, &self.values, factors, task, &mut entries);
+
+        let (unit, square) = (size * self.unit, self.unit * self.unit);
+        if task.ahead.is_some() {
+            self.mixed = OnceLock::from((mix, Rounded { entries, unit }));
+        }
+        let sums = Sums {
+            e_e: square * sums.e_e,
+            move_squared: square * sums.move_squared,
+        };
+        (
+            sums,
+            image.widened(task.ahead.map_or(0, |_| z.rank()), unit),
+        )
+    }
+
+    /// The same arrays in double precision, with the misfit of `z` made exact.
+    fn sharpened(&self, entries: &Completion, z: &LowRank) -> Store<f64> {
+        let Store { d, e, e_of_z } = &self.store;
+        let [d, e, e_of_z] = [d, e, e_of_z].map(|array| self.widened(array));
+        let (mut store, pattern) = (Store { d, e, e_of_z }, &entries.pattern);
+        let mut error = Vec::with_capacity(pattern.len());
+        for i in 0..pattern.rows() {
+            let columns = &pattern.columns()[pattern.row(i)];
+            error.extend(z.right.row_products(columns, z.left.row(i)));
+        }
+        add_scaled(&mut error, -1.0, &entries.values);
+        add_scaled(&mut error, -1.0, store.misfit());
+        store.shift(&error);
+        store
+    }
+}
+
+fn narrowed(doubles: &[f64], unit: f64) -> Vec<f32> {
+    let scale = unit.recip();
+    mapped(doubles, move |double| (scale * double) as f32)
 }
 
 #[cfg(test)]

@@ -63,8 +63,6 @@ impl Svt {
         let rank = svd.count_above(τ).min(most);
         let kept = &svd.values[..rank];
         let shares: Vec<f64> = kept.iter().map(|value| 1.0 - τ / value).collect();
-        let mut z = svd.factors.truncated(rank);
-        z.left.scale_columns(&shares);
         self.nuclear_norm = kept.iter().map(|value| value - τ).sum();
         // An exact SVD draws fresh guard columns, which cannot be blind to any direction.
         let guard = if iterate.exact { 0 } else { GUARD };
@@ -72,6 +70,8 @@ impl Svt {
             .factors
             .right
             .resized(svd.values.len().min(rank + guard), || 0.0);
+        let mut z = svd.factors.truncated(rank);
+        z.left.scale_columns(&shares);
         z
     }
 }

@@ -2,34 +2,103 @@ use super::*;
 use crate::linalg::Random;
 use crate::linalg::vector::distance;
 
+/// Entries of a matrix of rank 20, enough to be cut into parts for threads, and that matrix.
+fn sample(scale: f64, random: &mut Random) -> (Completion, LowRank) {
+    let mut pattern = Pattern::with_capacity(400, 0);
+    (0..400).for_each(|_| pattern.push_row(&random.subset(359, &mut [false; 400])));
+    let matrix = LowRank {
+        left: Tall::gaussian(400, 20, random).scaled(scale),
+        right: Tall::gaussian(400, 20, random).orthonormal().0,
+    };
+    let values = pattern.cells().map(|(i, j)| matrix.entry(i, j)).collect();
+    let truth = None;
+    (
+        Completion {
+            pattern,
+            values,
+            truth,
+        },
+        matrix,
+    )
+}
+
+/// All that a step reads of the arrays after they have moved on to `z`.
+fn moved(arrays: &mut Arrays, entries: &Completion, z: &LowRank, mix: Mix) -> Vec<Vec<f64>> {
+    let task = Task {
+        memory: Mix { d: 0.3, e: -0.7 },
+        inertia: 0.2,
+        ahead: Some(mix),
+    };
+    let (sums, image) = arrays.update(entries, z, task);
+    let (d_d, d_e) = arrays.memory_sums();
+    let other = Mix { d: 0.0, ..mix };
+    let matrices = [
+        image,
+        arrays.times(&entries.pattern, other, &z.right),
+        arrays.transposed_times(&entries.pattern, mix, &z.right),
+    ];
+    let sums = [sums.e_e, sums.move_squared, d_d, d_e].map(|sum| vec![sum]);
+    let products = matrices.map(|matrix| matrix.to_row_major());
+    [&products[..], &sums, &[arrays.misfit().to_vec()]].concat()
+}
+
 #[test]
 fn single_precision_keeps_six_digits_at_every_scale() {
     let mut random = Random::new(1, 0);
-    let mut pattern = Pattern::with_capacity(400, 0);
-    // Large enough to be cut into parts for threads.
-    (0..400).for_each(|_| pattern.push_row(&random.subset(360, &mut [false; 400])));
-    let v = Tall::gaussian(400, 20, &mut random);
-    for (scale, left_over, step) in [(1e30, 1.0, 1e20), (1.0, 1.0, 1.0), (1e-30, 1e-15, 1e-20)] {
-        let values: Vec<f64> = pattern.cells().map(|_| scale * random.normal()).collect();
-        let change: Vec<f64> = values.iter().map(|b| b * (1.0 - left_over)).collect();
-        let exact = Arrays::at_zero(&values);
-        let [exact, rounded] = [exact.clone(), exact.in_single_precision()].map(|mut arrays| {
-            arrays.shift(&change);
+    for (scale, step) in [(1e50, 1e20), (1.0, 1.0), (1e-50, 1e-20)] {
+        let (mut entries, mut z) = sample(scale, &mut random);
+        let mut both = [false, true].map(|is_rough| Arrays::at_zero(&entries.values, is_rough));
+        for _ in 0..3 {
+            z.left
+                .add_scaled(scale, &Tall::gaussian(400, 20, &mut random));
             let mix = Mix { d: step, e: -step };
-            let products = [
-                arrays.times(&pattern, mix, &v),
-                arrays.transposed_times(&pattern, mix, &v),
-            ];
-            products.map(|product| product.to_row_major())
-        });
-        for (exact, rounded) in exact.iter().zip(&rounded) {
-            let error = distance(exact, rounded) / norm(exact);
-            assert!(0.0 < error && error < 1e-6, "{scale}: {error}");
+            let [exact, rough] = both
+                .each_mut()
+                .map(|arrays| moved(arrays, &entries, &z, mix));
+            for (exact, rough) in exact.iter().zip(&rough) {
+                let error = distance(exact, rough) / norm(exact);
+                assert!(0.0 < error && error < 1e-6, "{scale}: {error}");
+            }
+            let change: Vec<f64> = entries.values.iter().map(|value| value / 4.0).collect();
+            add_scaled(&mut entries.values, -1.0, &change);
+            both.iter_mut()
+                .for_each(|arrays| arrays.shift(&change, &entries.values));
         }
     }
-    let zeros = Arrays::at_zero(&vec![0.0; pattern.len()]).in_single_precision();
-    let product = zeros.times(&pattern, Mix { d: 9.0, e: 9.0 }, &v);
-    assert_eq!(product.norm_squared(), 0.0);
+    assert!(matches!(
+        Arrays::at_zero(&[0.0; 9], true),
+        Arrays::Double(_)
+    ));
+}
+
+#[test]
+fn single_precision_ends_with_an_exact_misfit_when_the_fit_or_the_step_is_too_fine_for_it() {
+    let mut random = Random::new(2, 0);
+    let (entries, matrix) = sample(1.0, &mut random);
+    // The first run lands within 10⁻⁹ in one step; the second stands still far away.
+    for (error, steps) in [(1e-9, 1), (0.1, 2)] {
+        let mut z = matrix.clone();
+        z.left
+            .add_scaled(error, &Tall::gaussian(400, 20, &mut random));
+        let (mut arrays, mut sums) = (Arrays::at_zero(&entries.values, true), Sums::default());
+        for _ in 0..steps {
+            assert!(matches!(arrays, Arrays::Single(_)));
+            let task = Task {
+                memory: Mix::NONE,
+                inertia: 0.0,
+                ahead: None,
+            };
+            sums = arrays.update(&entries, &z, task).0;
+        }
+        assert!(matches!(arrays, Arrays::Double(_)));
+        let exact: Vec<f64> = entries
+            .entries()
+            .map(|(i, j, value)| z.entry(i, j) - value)
+            .collect();
+        let rounding = 1e-15 * norm(&entries.values);
+        assert!(distance(&arrays.misfit(), &exact) < rounding);
+        assert!((sums.e_e.sqrt() - norm(&exact)).abs() < rounding);
+    }
 }
 
 #[cfg(not(target_arch = "wasm32"))]
@@ -54,4 +123,7 @@ fn results_do_not_depend_on_the_number_of_threads() {
     for threads in [2, 5] {
         assert!(outcome(threads) == alone, "{threads} threads");
     }
+    // Only one of two runs side by side has the threads stand by.
+    let (first, second) = rayon::join(|| outcome(2), || outcome(3));
+    assert!(first == alone && second == alone);
 }

@@ -67,13 +67,14 @@ pub(super) fn choose(
     let ((rows, cols), count, λ) = (data.shape(), data.values.len(), ridge.unwrap_or(0.0));
     // A ridge or offsets from the user describe the entries as they are.
     let may_scale = ridge.is_none() && options.offsets.is_none() && options.scale.is_none();
-    let spreads_differ = may_scale && columns::spreads_differ(data);
+    let spreads = Scales::of(data);
+    let spreads_differ = may_scale && columns::spreads_differ(data, &spreads.units);
     let scale =
         options.scale == Some(true) || spreads_differ || (may_scale && columns::is_table(data));
-    let scales = || scale.then(|| Scales::of(data));
-    let offsets = options
-        .offsets
-        .or_else(|| (scale || (count > SMALL && !offsets_matter(data))).then_some(false));
+    let scales = || scale.then(|| spreads.clone());
+    let offsets = options.offsets.or_else(|| {
+        (scale || (count > SMALL && !offsets_matter(data, &spreads.centres))).then_some(false)
+    });
 
     if let (Some(rank), Some(offsets)) = (options.rank, offsets) {
         let is_plain = !scale && !offsets && count > SMALL && data.freedom(rank) < count as f64;
@@ -101,7 +102,8 @@ pub(super) fn choose(
     }
 
     let (target, mut fit) = if scale && shrinks {
-        let (scales, fit) = columns::weigh(data, most_rank, offsets == Some(true), progress);
+        let (scales, fit) =
+            columns::weigh(data, &spreads, most_rank, offsets == Some(true), progress);
         (Target::new(data, Some(scales), offsets == Some(true)), fit)
     } else if count < TINY {
         let fit = Fit {
@@ -179,16 +181,13 @@ fn exact_rank(
 }
 
 /// A test of the variance between rows and between columns against that within them.
-fn offsets_matter(data: &Completion) -> bool {
+fn offsets_matter(data: &Completion, means: &[f64]) -> bool {
     let (rows, cols) = data.shape();
     let of_row = |i: usize| {
         let row = &data.values[data.pattern.row(i)];
         row.iter().sum::<f64>().powi(2) / row.len().max(1) as f64
     };
-    let (means, [_, counts]) = (
-        data.column_means(&|k, _| data.values[k]),
-        data.pattern.counts(),
-    );
+    let [_, counts] = data.pattern.counts();
     let of_columns: f64 = means
         .iter()
         .zip(counts)

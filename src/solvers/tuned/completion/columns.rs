@@ -49,8 +49,8 @@ const SAMPLE: usize = 30_000;
 const ROWS_A_COLUMN_IN_SAMPLE: usize = 10;
 
 /// Whether the columns' spreads show that they are not in one unit.
-pub(super) fn spreads_differ(data: &Completion) -> bool {
-    let (spreads, [_, counts]) = (Scales::of(data).units, data.pattern.counts());
+pub(super) fn spreads_differ(data: &Completion, spreads: &[f64]) -> bool {
+    let [_, counts] = data.pattern.counts();
     let known = spreads
         .iter()
         .zip(counts)
@@ -86,11 +86,11 @@ fn weight(data: &Completion, share: f64) -> f64 {
 /// The unit of each column's noise, and the model that goes with them.
 pub(super) fn weigh(
     data: &Arc<Completion>,
+    spreads: &Scales,
     most_rank: usize,
     offsets: bool,
     progress: &mut dyn FnMut(usize),
 ) -> (Scales, Fit) {
-    let spreads = Scales::of(data);
     let ((rows, cols), count) = (data.shape(), data.values.len());
     let sample = Arc::new(
         data.every_nth_row(
@@ -105,7 +105,7 @@ pub(super) fn weigh(
             floor: Floor::At(weight(data, USUAL_SHARE)),
             ridge: None,
         };
-        return (spreads, fit);
+        return (spreads.clone(), fit);
     }
     let most_rank = most_rank.min(sample.shape().0);
     let mut probed =
@@ -168,7 +168,7 @@ fn reweigh(mut probe: Probe, spreads: &[f64], units: &mut [f64]) {
     let (entries, misfit) = (&iterate.target.entries, iterate.misfit());
     let ([_, counts], squares) = (
         entries.pattern.counts(),
-        entries.column_means(&|k, _| misfit[k] * misfit[k]),
+        entries.column_means(&misfit, |e, _| e * e),
     );
     let kept: f64 = ridges.iter().map(|ridge| 1.0 / (1.0 + ridge)).sum();
     let log_noise = |j: usize| {

@@ -70,11 +70,12 @@ pub(crate) fn prepare(
         scale: target.scales.is_some(),
         ..recipe.settings(options, γ, λ)
     };
-    let iterate = Iterate::new(target, &settings, options)?.loosened(if accelerated {
+    let rest = if accelerated {
         steering.rest()
     } else {
         run::REST
-    });
+    };
+    let iterate = Iterate::loose(target, &settings, options, rest, options.accelerates())?;
     let method: Box<dyn Iteration> = match if accelerated { form } else { Form::Plain } {
         Form::Dys | Form::Drs => Box::new(Tuned(Dys(iterate), steering)),
         Form::Admm => Box::new(Tuned(Admm::new(iterate), steering)),

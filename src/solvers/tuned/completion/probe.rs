@@ -79,8 +79,9 @@ impl<'a> Probe<'a> {
             rank: Some(most_rank.min(FIRST_WIDTH)),
             ..DYS.settings(&options, steering.stride.gamma, λ)
         };
-        let iterate = Iterate::new(target, &settings, &options).expect("the step size is positive");
-        let run = Tuned(Dys(iterate.loosened(steering.rest())), steering);
+        let iterate = Iterate::loose(target, &settings, &options, steering.rest(), true)
+            .expect("the step size is positive");
+        let run = Tuned(Dys(iterate), steering);
         Self {
             run,
             most_rank,
