@@ -149,22 +149,6 @@ fn crowded_labels_are_thinned_evenly() {
 }
 
 #[test]
-fn a_signed_log_axis_shows_both_signs() {
-    let axis = Axis {
-        scale: Scale::SignedLog,
-        ..Axis::default()
-    };
-    let drawn = svg(&curve(axis, &[1e3, 1.0, -1e3]));
-    let path = &red_paths(&drawn)[0];
-    assert!(path.len() == 3 && path[0][1] < path[1][1] && path[1][1] < path[2][1]);
-    assert!(
-        ["10", "0", "−10"]
-            .iter()
-            .all(|label| texts(&drawn).contains(label))
-    );
-}
-
-#[test]
 fn a_curve_that_leaves_the_range_is_cut_and_not_drawn_along_the_border() {
     let chart = curve(linear(0.0, 1.0), &[0.5, 9.0, 9.0, 0.5]);
     let paths = red_paths(&svg(&chart));
@@ -287,7 +271,7 @@ fn hostile() -> impl Strategy<Value = f64> + Clone {
 }
 
 fn hostile_axis() -> impl Strategy<Value = Axis> {
-    let scales = prop::sample::select(vec![Scale::Linear, Scale::Log, Scale::SignedLog]);
+    let scales = prop::sample::select(vec![Scale::Linear, Scale::Log]);
     let end = prop::option::of(hostile());
     (scales, end.clone(), end).prop_map(|(scale, min, max)| Axis {
         scale,

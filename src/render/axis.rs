@@ -11,8 +11,6 @@ named! {
         Linear = "linear",
         /// By decades; values at or below zero lie beyond the low end.
         Log = "log",
-        /// By decades on both sides of zero, and plain `Log` while every value is positive.
-        SignedLog = "signed-log",
     }
 }
 

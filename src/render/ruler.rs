@@ -6,27 +6,14 @@ use super::{Axis, Scale};
 const HUGE: f64 = 1e300;
 /// How far outside the range a position may lie, in lengths of the axis.
 const FAR: f64 = 1e4;
-/// The decades that a signed logarithmic axis shows on each side of zero.
-const SIGNED_DECADES: f64 = 1e7;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Spacing {
-    Linear,
-    Log,
-    /// Linear within this distance of zero, logarithmic beyond.
-    SignedLog(f64),
-}
-
-impl Spacing {
+impl Scale {
     fn forward(self, value: f64) -> f64 {
         let value = value.clamp(-HUGE, HUGE);
         match self {
             Self::Linear => value,
             Self::Log if value <= 0.0 => -HUGE,
             Self::Log => libm::log10(value),
-            Self::SignedLog(knee) => {
-                (libm::log10(value.abs() + knee) - libm::log10(knee)).copysign(value)
-            }
         }
     }
 
@@ -34,9 +21,6 @@ impl Spacing {
         match self {
             Self::Linear => position,
             Self::Log => power_of_ten(position),
-            Self::SignedLog(knee) => {
-                (power_of_ten(position.abs() + libm::log10(knee)) - knee).copysign(position)
-            }
         }
     }
 }
@@ -51,7 +35,6 @@ pub(super) struct Extent {
     pub low: f64,
     pub high: f64,
     least_positive: f64,
-    least_magnitude: f64,
 }
 
 impl Extent {
@@ -59,7 +42,6 @@ impl Extent {
         low: f64::INFINITY,
         high: f64::NEG_INFINITY,
         least_positive: f64::INFINITY,
-        least_magnitude: f64::INFINITY,
     };
 
     pub fn include(&mut self, values: &[f64]) {
@@ -69,21 +51,6 @@ impl Extent {
             if value > 0.0 {
                 self.least_positive = self.least_positive.min(value);
             }
-            if value != 0.0 {
-                self.least_magnitude = self.least_magnitude.min(value.abs());
-            }
-        }
-    }
-
-    fn spacing(&self, scale: Scale) -> Spacing {
-        match scale {
-            Scale::Linear => Spacing::Linear,
-            Scale::SignedLog if self.low < 0.0 => {
-                let largest = self.high.max(-self.low);
-                let knee = self.least_magnitude.max(largest / SIGNED_DECADES);
-                Spacing::SignedLog(power_of_ten(libm::log10(knee).floor().min(299.0)))
-            }
-            Scale::Log | Scale::SignedLog => Spacing::Log,
         }
     }
 }
@@ -91,8 +58,8 @@ impl Extent {
 /// Maps values to shares of an axis's length, 0 at the low end and 1 at the high end.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ruler {
-    pub spacing: Spacing,
-    /// The ends, after the spacing's transform.
+    pub scale: Scale,
+    /// The ends, after the scale's transform.
     pub low: f64,
     pub high: f64,
 }
@@ -107,10 +74,10 @@ impl Ruler {
             data.least_positive = data.least_positive.max(floor);
             data.high = data.high.min(ceiling);
         }
-        let spacing = data.spacing(axis.scale);
-        let is_log = spacing == Spacing::Log;
+        let scale = axis.scale;
+        let is_log = scale == Scale::Log;
         let place = |value: f64| {
-            (value.is_finite() && (value > 0.0 || !is_log)).then(|| spacing.forward(value))
+            (value.is_finite() && (value > 0.0 || !is_log)).then(|| scale.forward(value))
         };
         let (min, max) = (axis.min.and_then(place), axis.max.and_then(place));
         let least = if is_log {
@@ -144,7 +111,7 @@ impl Ruler {
             }
         };
         Self {
-            spacing,
+            scale,
             low: low - room(min),
             high: high + room(max),
         }
@@ -152,11 +119,11 @@ impl Ruler {
 
     /// NaN for NaN, and finite for everything else.
     pub fn share(&self, value: f64) -> f64 {
-        ((self.spacing.forward(value) - self.low) / (self.high - self.low)).clamp(-FAR, FAR)
+        ((self.scale.forward(value) - self.low) / (self.high - self.low)).clamp(-FAR, FAR)
     }
 
     pub fn value(&self, share: f64) -> f64 {
-        self.spacing
+        self.scale
             .backward(self.low + share * (self.high - self.low))
     }
 }

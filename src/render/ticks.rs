@@ -3,8 +3,8 @@
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
-use super::Axis;
-use super::ruler::{Ruler, Spacing, power_of_ten};
+use super::ruler::{Ruler, power_of_ten};
+use super::{Axis, Scale};
 
 /// A logarithmic axis of fewer decades than this is ticked like a linear one.
 const NARROW: f64 = 0.7;
@@ -32,12 +32,12 @@ pub(super) fn ticks(axis: &Axis, ruler: &Ruler, count: usize) -> Vec<Tick> {
         Vec::new()
     } else if !axis.ticks.is_empty() {
         axis.ticks.iter().cloned().map(tick).collect()
-    } else if ruler.spacing == Spacing::Linear || ruler.high - ruler.low < NARROW {
+    } else if ruler.scale == Scale::Linear || ruler.high - ruler.low < NARROW {
         let values = round_values(ruler.value(0.0), ruler.value(1.0), count);
         let wanted =
             |(value, _): &(f64, String)| !axis.integer || (value - value.round()).abs() < 1e-6;
         values.into_iter().filter(wanted).map(tick).collect()
-    } else if ruler.spacing == Spacing::Log && ruler.high - ruler.low < 2.0 {
+    } else if ruler.high - ruler.low < 2.0 {
         within_decades(ruler, count).into_iter().map(tick).collect()
     } else {
         decades(ruler, count)
@@ -101,14 +101,13 @@ fn within_decades(ruler: &Ruler, count: usize) -> Vec<(f64, String)> {
     values
 }
 
-/// Powers of ten at a regular stride, on both sides of zero where the ruler has two.
+/// Powers of ten at a regular stride.
 fn decades(ruler: &Ruler, count: usize) -> Vec<Tick> {
     let stride = ((ruler.high - ruler.low) / count as f64).ceil().min(600.0) as i32;
     let ends = [ruler.low.ceil() as i32, ruler.high.floor() as i32];
-    let is_plain = ruler.spacing == Spacing::Log && ends.iter().all(|end| PLAIN.contains(end));
-    let tick = |sign: f64, exponent: i32| {
-        let minus = if sign < 0.0 { "−" } else { "" };
-        let (digits, raised) = if is_plain {
+    let is_plain = ends.iter().all(|end| PLAIN.contains(end));
+    let tick = |exponent: i32| {
+        let (label, raised) = if is_plain {
             let size = power_of_ten(exponent.into());
             (
                 format!("{size:.*}", (-exponent).max(0) as usize),
@@ -118,30 +117,14 @@ fn decades(ruler: &Ruler, count: usize) -> Vec<Tick> {
             ("10".into(), exponent.to_string().replace('-', "−"))
         };
         Tick {
-            share: ruler.share(sign * power_of_ten(exponent.into())),
-            label: format!("{minus}{digits}"),
+            share: ruler.share(power_of_ten(exponent.into())),
+            label,
             exponent: raised,
         }
     };
-    let Spacing::SignedLog(knee) = ruler.spacing else {
-        let exponents = (ruler.low.floor() as i32).max(-300)..=(ruler.high.ceil() as i32).min(300);
-        return exponents
-            .filter(|exponent| exponent % stride == 0)
-            .map(|exponent| tick(1.0, exponent))
-            .collect();
-    };
-    let mut ticks = vec![Tick {
-        share: ruler.share(0.0),
-        label: "0".into(),
-        exponent: String::new(),
-    }];
-    let knee = libm::log10(knee).round() as i32;
-    let last = knee
-        .saturating_add(ruler.high.max(-ruler.low) as i32)
-        .min(300);
-    for exponent in (knee + stride..=last).step_by(stride as usize) {
-        ticks.insert(0, tick(-1.0, exponent));
-        ticks.push(tick(1.0, exponent));
-    }
-    ticks
+    let exponents = (ruler.low.floor() as i32).max(-300)..=(ruler.high.ceil() as i32).min(300);
+    exponents
+        .filter(|exponent| exponent % stride == 0)
+        .map(tick)
+        .collect()
 }
