@@ -79,7 +79,7 @@ const TEXTS = {
     trials: 1,
   },
   "phase-completion": {
-    tab: "Phases: completion",
+    tab: "Completion phases",
     title: "How few entries are enough?",
     about:
       "Not in the paper, and computed as you watch. A 60 × 60 matrix of rank 4 has 464 degrees of freedom, so with fewer entries no method can recover it. The condition number is its largest singular value over its fourth.",
@@ -88,7 +88,7 @@ const TEXTS = {
     phase: "completion",
   },
   "phase-sensing": {
-    tab: "Phases: sensing",
+    tab: "Sensing phases",
     title: "How many spikes, among columns how alike?",
     about:
       "Not in the paper, and computed as you watch. A signal of length 640 is measured 32 times. Past 16 spikes two signals can share their measurements, so no method can recover every one.",
