@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use super::form::{MISFIT, X};
 use super::iterate::Iterate;
-use super::pass::Mix;
+use super::mix::Mix;
 use super::presets::{Model, Recipe};
 use crate::linalg::{LowRank, Pattern};
 use crate::solvers::driver::{Estimate, Iteration};

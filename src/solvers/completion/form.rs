@@ -5,7 +5,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use super::pass::Mix;
+use super::mix::Mix;
 
 /// `x·X + misfit·P_Ω(X − M)`.
 #[derive(Clone, Copy)]

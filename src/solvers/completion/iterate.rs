@@ -8,8 +8,10 @@ use std::borrow::Cow;
 use std::mem::replace;
 
 use super::form::Form;
+use super::mix::Mix;
 use super::operator::{Blend, add_term};
-use super::pass::{Arrays, Mix, Sums, Task};
+use super::pass::Arrays;
+use super::runs::{Sums, Task};
 use super::target::Target;
 use crate::Result;
 use crate::linalg::svd::{EXACT, Operator, Sweep, Wanted, truncated_svd};

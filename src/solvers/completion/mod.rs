@@ -12,7 +12,9 @@ pub(crate) mod svt;
 // The algebra that makes them fast: no dense matrix is ever formed.
 pub(crate) mod form;
 pub(crate) mod iterate;
+mod mix;
 mod operator;
 mod pass;
 mod runs;
+mod store;
 pub(crate) mod target;

@@ -1,6 +1,7 @@
 //! A low-rank matrix plus a sparse one, known by its products.
 
-use super::pass::{Arrays, Mix};
+use super::mix::Mix;
+use super::pass::Arrays;
 use crate::linalg::svd::Operator;
 use crate::linalg::{LowRank, Pattern, Tall};
 

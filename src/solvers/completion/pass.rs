@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-pub(super) use super::runs::{Mix, Sums, Task};
-use super::runs::{Mixed, Store};
+use super::mix::{Mix, Mixed};
+use super::runs::{Sums, Task};
+use super::store::Store;
 use crate::linalg::threads::{mapped, zipped};
 use crate::linalg::vector::{add_scaled, dot, norm, norm_squared};
 use crate::linalg::{LowRank, Pattern, Rounded, Tall};

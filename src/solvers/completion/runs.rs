@@ -1,71 +1,13 @@
-//! The pass that moves `D` and `E` on, in either precision. Its work on them is done inside the
-//! kernels' loops, a run of entries at a time.
+//! The work on `D` and `E` that a pass does inside the kernels' loops, a run of entries at a time.
 
 use std::mem::replace;
 
 use wide::bytemuck::cast_slice_mut;
 
+use super::mix::{Mix, Precision};
 use crate::linalg::kernels::{Sink, Weights, fetch_ahead};
 use crate::linalg::lanes::{Lanes, Number, Vector, Widest};
-use crate::linalg::threads::{self, cut, mapped};
-use crate::linalg::vector::{Part, out_of_range, read};
-use crate::linalg::{Pattern, Tall};
-
-/// The sparse matrix `d·D + e·E`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Mix {
-    pub d: f64,
-    pub e: f64,
-}
-
-impl Mix {
-    pub const NONE: Self = Self { d: 0.0, e: 0.0 };
-
-    /// As a multiple of a mix whose larger weight is 1.
-    pub fn normalised(self) -> (Self, f64) {
-        let size = self.d.abs().max(self.e.abs()).max(f64::MIN_POSITIVE);
-        let (d, e) = (self.d / size, self.e / size);
-        (Self { d, e }, size)
-    }
-
-    #[inline(always)]
-    fn of<T: Number>(self, d: T, e: T) -> T {
-        T::nearest(self.d) * d + T::nearest(self.e) * e
-    }
-}
-
-/// A [`Mix`], from the first entry of some rows on.
-#[derive(Clone, Copy)]
-pub(super) struct Mixed<'a> {
-    pub mix: Mix,
-    pub d: &'a [f64],
-    pub e: &'a [f64],
-}
-
-impl Weights<f64> for Mixed<'_> {
-    #[inline(always)]
-    fn from(self, start: usize) -> Self {
-        let (d, e) = (self.d.part(start..), self.e.part(start..));
-        Self { d, e, ..self }
-    }
-
-    #[inline(always)]
-    fn pairs(self, count: usize) -> impl Fn(usize) -> [f64; 2] {
-        let d = self.d.as_chunks().0.part(..count);
-        let e = self.e.as_chunks().0.part(..count);
-        #[inline(always)]
-        move |k| {
-            fetch_ahead(self.d, 2 * k);
-            fetch_ahead(self.e, 2 * k);
-            (self.mix.d * read(&d[k]) + self.mix.e * read(&e[k])).to_array()
-        }
-    }
-
-    #[inline(always)]
-    fn at(self, k: usize) -> f64 {
-        self.mix.of(*self.d.part(k), *self.e.part(k))
-    }
-}
+use crate::linalg::vector::{Part, out_of_range};
 
 /// What a pass is to do, besides setting `E` to the misfit of the new `Z`.
 #[derive(Clone, Copy)]
@@ -87,116 +29,13 @@ pub(crate) struct Sums {
     pub move_squared: f64,
 }
 
-/// One number for each observed entry, in the order of the pattern.
-#[derive(Clone)]
-pub(super) struct Store<T> {
-    pub d: Vec<T>,
-    /// The misfit of the point from which the next step starts.
-    pub e: Vec<T>,
-    /// The misfit of `z` itself. Empty until there is inertia, for until then it is `e`.
-    pub e_of_z: Vec<T>,
-}
-
-impl<T: Precision> Store<T> {
-    pub fn at_zero(values: &[T]) -> Self {
-        Self {
-            d: mapped(values, |_| T::nearest(0.0)),
-            e: mapped(values, |value| T::nearest(-1.0) * value),
-            e_of_z: Vec::new(),
-        }
-    }
-
-    pub fn misfit(&self) -> &[T] {
-        match self.e_of_z[..] {
-            [] => &self.e,
-            _ => &self.e_of_z,
-        }
-    }
-
-    pub fn shift(&mut self, change: &[T]) {
-        for misfit in [&mut self.e, &mut self.e_of_z] {
-            (misfit.iter_mut().zip(change)).for_each(|(e, &change)| *e = *e + change);
-        }
-    }
-
-    /// Moves on to the product of `factors`, and gives the product for the task's `ahead`. In
-    /// single precision `weights` takes the entries of that mix.
-    pub fn update(
-        &mut self,
-        pattern: &Pattern,
-        values: &[T],
-        factors: [&Tall; 2],
-        task: Task,
-        weights: &mut [T],
-    ) -> (Sums, Tall) {
-        if task.inertia > 0.0 && self.e_of_z.is_empty() {
-            self.e_of_z = mapped(&self.e, |e| e);
-        }
-        let width = factors[1].width();
-        let mut product = Tall::zeros(pattern.rows(), task.ahead.map_or(0, |_| width));
-
-        let mut rest = [&mut self.d[..], &mut self.e, &mut self.e_of_z, weights];
-        let mut parts = Vec::new();
-        for slab in product.slabs(&pattern.row_bounds(width, pattern.rows())) {
-            let count = pattern.span(&slab.rows).len();
-            let arrays = rest.each_mut().map(|rest| cut(rest, count));
-            parts.push((slab, arrays, Sums::default()));
-        }
-        threads::for_each(&mut parts, |(slab, [d, e, e_of_z, weights], sums)| {
-            let (values, mut totals) = (&values[pattern.span(&slab.rows)], Totals::default());
-            pattern.for_each_batch(slab.rows.clone(), width, &mut |batch| {
-                let arrays = [&mut **d, e, e_of_z, weights];
-                let update = Update {
-                    task,
-                    values,
-                    arrays,
-                    totals,
-                };
-                totals = batch
-                    .dots(factors, update, task.ahead.and(Some(slab)))
-                    .totals;
-                // Long sums in single precision would drift.
-                if T::IS_SINGLE {
-                    totals.move_to::<T>(sums);
-                }
-            });
-            totals.move_to::<T>(sums);
-        });
-
-        let mut sums = Sums::default();
-        for (.., part) in parts {
-            sums.e_e += part.e_e;
-            sums.move_squared += part.move_squared;
-        }
-        (sums, product)
-    }
-}
-
-/// Where each precision finds the weights of a mix. Doubles are mixed as they are read, which saves
-/// an array. Singles are too quick to use for that, and are stored.
-pub(super) trait Precision: Number {
-    fn weights<'a>(mix: Mix, arrays: &'a [&mut [Self]; 4]) -> impl Weights<Self> + 'a;
-}
-
-impl Precision for f64 {
-    fn weights<'a>(mix: Mix, [d, e, ..]: &'a [&mut [f64]; 4]) -> impl Weights<f64> + 'a {
-        Mixed { mix, d, e }
-    }
-}
-
-impl Precision for f32 {
-    fn weights<'a>(_: Mix, [.., stored]: &'a [&mut [f32]; 4]) -> impl Weights<f32> + 'a {
-        &stored[..]
-    }
-}
-
 /// Takes entries of the new `Z`, and moves the arrays on.
-struct Update<'a, T> {
-    task: Task,
-    values: &'a [T],
-    /// Those of the [`Store`], and the stored weights.
-    arrays: [&'a mut [T]; 4],
-    totals: Totals,
+pub(super) struct Update<'a, T> {
+    pub task: Task,
+    pub values: &'a [T],
+    /// `D`, `E`, the misfit of `Z` if there is inertia, and the stored weights.
+    pub arrays: [&'a mut [T]; 4],
+    pub totals: Totals,
 }
 
 impl<T: Precision> Sink<T> for Update<'_, T> {
@@ -214,14 +53,14 @@ impl<T: Precision> Sink<T> for Update<'_, T> {
         let memory = V::spread(lanes, [T::nearest(memory.d), T::nearest(memory.e)]);
         let ahead = V::spread(lanes, [T::nearest(ahead.d), T::nearest(ahead.e)]);
         let values = V::groups(self.values, start, count);
-        let (d, later_d) = groups_and_rest::<L, V>(d, start, count);
-        let (e, later_e) = groups_and_rest::<L, V>(e, start, count);
+        let (d, later_d) = groups_and_rest::<T, L, V>(d, start, count);
+        let (e, later_e) = groups_and_rest::<T, L, V>(e, start, count);
         let (e_of_z, later_e_of_z) = match e_of_z {
             [] => Default::default(),
-            _ => groups_and_rest::<L, V>(e_of_z, start, count),
+            _ => groups_and_rest::<T, L, V>(e_of_z, start, count),
         };
         let (stored, later_stored) = match T::IS_SINGLE {
-            true => groups_and_rest::<L, V>(stored, start, count),
+            true => groups_and_rest::<T, L, V>(stored, start, count),
             false => Default::default(),
         };
         let later_values = self.values.part(start + count * V::COUNT..);
@@ -276,11 +115,11 @@ impl<T: Precision> Sink<T> for Update<'_, T> {
 
 /// The `count` groups from `start` on, and the entries after them.
 #[inline(always)]
-fn groups_and_rest<L: Lanes, V: Vector<L>>(
-    array: &mut [V::Number],
+fn groups_and_rest<T: Number, L: Lanes, V: Vector<L, Number = T>>(
+    array: &mut [T],
     start: usize,
     count: usize,
-) -> (&mut [V::Group<V::Number>], &[V::Number]) {
+) -> (&mut [V::Group<T>], &[T]) {
     let (run, rest) = array
         .split_at_mut_checked(start + count * V::COUNT)
         .unwrap_or_else(|| out_of_range());
@@ -289,7 +128,7 @@ fn groups_and_rest<L: Lanes, V: Vector<L>>(
 
 /// The [`Sums`], lane by lane.
 #[derive(Clone, Copy, Default)]
-struct Totals([[f64; size_of::<Widest>() / size_of::<f64>()]; 2]);
+pub(super) struct Totals([[f64; size_of::<Widest>() / size_of::<f64>()]; 2]);
 
 impl Totals {
     #[inline(always)]
@@ -297,7 +136,7 @@ impl Totals {
         cast_slice_mut(&mut self.0[which])
     }
 
-    fn move_to<T: Number>(&mut self, sums: &mut Sums) {
+    pub fn move_to<T: Number>(&mut self, sums: &mut Sums) {
         let mut total = |which| {
             self.lanes::<T>(which)
                 .iter()

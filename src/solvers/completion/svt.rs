@@ -9,7 +9,7 @@
 //! The paper misprints the first line as the SVD of `Z`. The rank is not given: it grows.
 
 use super::iterate::Iterate;
-use super::pass::Mix;
+use super::mix::Mix;
 use super::presets::{Model, Recipe};
 use crate::linalg::svd::{EXACT, GUARD, Wanted, truncated_svd};
 use crate::linalg::{LowRank, Tall};
