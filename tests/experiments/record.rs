@@ -1,5 +1,6 @@
 //! The recorded run is current, and its document says what it holds.
 
+use std::collections::HashSet;
 use std::fs;
 
 use trisplit::experiments::recording::{DOCUMENT_PATH, RECORD_PATH, renew_document};
@@ -74,16 +75,15 @@ fn a_changed_outcome_is_not_taken_for_the_recorded_one() {
     assert!(is_alike(&kept, &kept) && !is_alike(&kept, &slower) && !is_alike(&kept, &worse));
 }
 
-/// So no seed was picked. How many a cell holds is shown beside its figures.
+/// So no seed was picked.
 #[test]
-fn a_cell_holds_its_first_seeds_and_no_others() {
+fn the_record_holds_every_planned_trial_and_no_other() {
+    let planned = Experiment::ALL.map(|experiment| experiment.recorded_trials().unwrap());
+    let planned: HashSet<String> = planned.iter().flatten().map(Trial::to_string).collect();
     let record = record();
-    for experiment in Experiment::ALL {
-        for trial in experiment.recorded_trials().unwrap() {
-            let seeds = record.of(&trial.cell).iter().map(|kept| kept.trial.seed);
-            assert!(seeds.clone().eq(1..=seeds.len() as u32), "{trial}");
-        }
-    }
+    let held = record.records().map(|kept| kept.trial.to_string());
+    let odd: Vec<_> = (&planned ^ &held.collect()).into_iter().take(3).collect();
+    assert!(odd.is_empty(), "{odd:?}; renew it: {COMMAND}");
 }
 
 #[test]
