@@ -11,6 +11,19 @@ use super::lanes::IS_NATIVE;
 
 #[cfg(not(target_arch = "wasm32"))]
 mod pool;
+#[cfg(not(target_arch = "wasm32"))]
+mod spare;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(super) use spare::{Lines, zeros};
+
+#[cfg(target_arch = "wasm32")]
+pub(super) type Lines = Vec<super::lanes::Widest>;
+
+#[cfg(target_arch = "wasm32")]
+pub(super) fn zeros(count: usize) -> Lines {
+    vec![wide::bytemuck::Zeroable::zeroed(); count]
+}
 
 /// Multiply-adds that take about as long as waking a thread.
 const LEAST_WORK: u64 = 600_000;
@@ -41,7 +54,8 @@ pub(crate) fn cut<'a, T>(rest: &mut &'a mut [T], count: usize) -> &'a mut [T] {
 pub(crate) fn for_each<T: Send>(parts: &mut [T], work: impl Fn(&mut T) + Sync) {
     #[cfg(not(target_arch = "wasm32"))]
     if parts.len() > 1 {
-        return pool::for_each(parts, work);
+        // What a part allocates is its own thread's, and would make a poor spare.
+        return spare::with(None, || pool::for_each(parts, work));
     }
     parts.iter_mut().for_each(work);
 }
@@ -51,7 +65,9 @@ pub(crate) fn for_each<T: Send>(parts: &mut [T], work: impl Fn(&mut T) + Sync) {
 pub(crate) fn together(count: usize, cost: usize, work: &mut (dyn FnMut() + Send)) {
     match fixed_parts(count, cost) {
         #[cfg(not(target_arch = "wasm32"))]
-        parts @ 2.. if rayon::current_num_threads() > 1 => pool::together(parts, work),
+        parts @ 2.. if rayon::current_num_threads() > 1 => {
+            pool::together(parts, &mut || spare::with(Some(Vec::new()), &mut *work));
+        }
         _ => work(),
     }
 }

@@ -94,11 +94,13 @@ impl Solver {
             .problem
             .as_completion()
             .map_or(0, |data| data.values.len());
+        let mut report = None;
         threads::together(entries, self.settings.rank.unwrap_or(1), &mut || {
             self.driver
                 .drive(count, &mut |tolerance| self.method.step(tolerance));
+            report = Some(self.report());
         });
-        self.report()
+        report.expect("the work has been done")
     }
 
     /// Steps until the run stops.
