@@ -32,7 +32,7 @@ function provenance(part, { hasRecorded, hasOwn }) {
   const command = h("code", COMMAND, part === "table3" && " --ratings FILE");
   const own = hasOwn
     ? ", but for the cells marked •, which were run here."
-    : ". A run here replaces them cell by cell, and fills any gaps.";
+    : ". A run here replaces them cell by cell.";
   return [h("strong", "Recorded figures"), ", from ", command, own];
 }
 
