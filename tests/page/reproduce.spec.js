@@ -40,6 +40,10 @@ test("every table opens on the record, which the race does not download", async 
     const figures = await page.locator(".ours td:nth-of-type(2)").allTextContents();
     expect(figures.length).toBeGreaterThan(7);
     expect(figures.filter((text) => !/\d/.test(text))).toEqual([]);
+    const cut = await page
+      .locator(".scroll:has(.results)")
+      .evaluateAll((all) => all.filter((box) => box.scrollWidth > box.clientWidth).length);
+    expect(cut, `tables of ${part} that are wider than the window`).toBe(0);
   }
   await open(page, "part=figure1");
   await expect(page.locator(".maps figcaption")).toHaveText(Array(3).fill(/^Recorded: \d/));
